@@ -1,0 +1,167 @@
+import {
+  type Condition,
+  type Definition,
+  isPremise,
+  type Judgment,
+  type Relation,
+  type Rule,
+  type RuleCase,
+  type Side,
+} from '../rules/language';
+import { sortOfMetavariable } from '../rules/sorts';
+import { type Grammar, META } from '../syntax/grammar';
+import type { Output } from '../syntax/output';
+import { quote } from '../syntax/problem';
+import type { Store } from '../syntax/store';
+import { type Path, sameTerm, type Term } from '../syntax/term';
+import { plainText } from '../syntax/text';
+import { buildComparison, buildOutput, buildStore, buildTerm } from './build';
+import { answerTo, type Ask, type Check, type CompiledRule, type Reader, type Stage } from './goal';
+import { match, SUBJECT } from './match';
+import { judgmentText, printValue, quoteTerm } from './print-judgment';
+import { type Place, Scope } from './scope';
+
+/** What the rules of one language share while they are compiled. */
+export interface Linker {
+  readonly grammar: Grammar;
+  rulesOf(relation: Relation): Ask['rules'];
+  keyOf(question: string): number;
+}
+
+const OWN_STORE: Place<Store> = { key: 'store', read: (goal) => goal.store! };
+const OWN_OUTPUT: Place<Output> = { key: 'output', read: (goal) => goal.output! };
+
+function matchState(scope: Scope, side: Side, store: Place<Store>, output: Place<Output>): void {
+  function same<T extends Store | Output>(found: Reader<T>, wanted: Reader<T>, equal: (a: T, b: T) => boolean): void {
+    const show = (value: T): string => quote(plainText(printValue(scope.grammar, value, { limit: 60 })));
+    scope.check(
+      (goal) => equal(found(goal), wanted(goal)),
+      (goal) => `${show(found(goal))} is not ${show(wanted(goal))}`,
+    );
+  }
+  if (side.store?.kind === 'variable' && !scope.stores.has(side.store.name))
+    scope.bind(scope.stores, side.store.name, store);
+  else if (side.store) same(store.read, buildStore(scope, side.store).read, (a, b) => a.equals(b));
+  if (side.output?.kind === 'variable' && !scope.outputs.has(side.output.name))
+    scope.bind(scope.outputs, side.output.name, output);
+  else if (side.output) same(output.read, buildOutput(scope, side.output).read, (a, b) => a.equals(b));
+}
+
+function compileAsk(scope: Scope, judgment: Judgment, linker: Linker): Ask {
+  const { left, form } = judgment;
+  const term = buildTerm(scope, left.term!);
+  const store = left.store ? buildStore(scope, left.store) : OWN_STORE;
+  const output = left.output ? buildOutput(scope, left.output) : OWN_OUTPUT;
+  return {
+    relation: form.relation,
+    key: linker.keyOf(`${form.relation.id} ${term.key} ${store.key} ${output.key}`),
+    rules: linker.rulesOf(form.relation),
+    term: term.read,
+    store: store === OWN_STORE ? null : store.read,
+    output: output === OWN_OUTPUT ? null : output.read,
+    judgment,
+    path: term.path ?? null,
+    resultPath: null,
+    next: null,
+    otherwise: null,
+  };
+}
+
+function matchAnswer(scope: Scope, { form, right }: Judgment, ask: Ask): void {
+  const { key } = ask;
+  const shape = form.right.key;
+  const but: Reader<string> = (goal) =>
+    `what holds is ${quote(judgmentText(scope.grammar, answerTo(goal, key)!, { limit: 30 }))}`;
+  scope.check((goal) => answerTo(goal, key)!.rule!.shape === shape, but);
+  const term: Place<Term> = { key: `${key}:term`, read: (goal) => answerTo(goal, key)!.toTerm!, resultOf: ask };
+  if (right.term?.kind === 'pattern')
+    match(scope, right.term.term, term, 0, (found, wanted) => `it gives ${quoteTerm(found)}, which is not ${wanted}`);
+  matchState(
+    scope,
+    right,
+    { key: `${key}:store`, read: (goal) => answerTo(goal, key)!.toStore! },
+    { key: `${key}:output`, read: (goal) => answerTo(goal, key)!.toOutput! },
+  );
+  if (right.term && right.term.kind !== 'pattern') {
+    const wanted = buildTerm(scope, right.term).read;
+    scope.check((goal) => sameTerm(term.read(goal), wanted(goal)), but);
+  }
+}
+
+function compileCondition(scope: Scope, condition: Condition | Definition): void {
+  if (condition.kind === 'condition') {
+    const worked = scope.worked();
+    return scope.check(
+      buildComparison(scope, condition.operator, condition.left, condition.right).read,
+      (goal) => `${worked(goal)} is false`,
+    );
+  }
+  const { key, read } = buildTerm(scope, condition.value);
+  const { bit, description } = sortOfMetavariable(scope.grammar, condition.name);
+  const compute: Reader<Term | null> = (goal) => {
+    const value = read(goal);
+    return value.sorts & bit ? value : null;
+  };
+  scope.bind(
+    scope.terms,
+    String(condition.name.atom),
+    scope.keep(key, compute, (goal) => `${quoteTerm(read(goal))} is not ${description}`),
+  );
+}
+
+/** Notes where each premise's result lies within the conclusion's. */
+function traceResults(scope: Scope, pattern: Term, path: Path): void {
+  const ask = pattern.ctor === META ? scope.terms.get(String(pattern.atom))?.resultOf : undefined;
+  if (ask) ask.resultPath ??= path;
+  pattern.args.forEach((arg, index) => traceResults(scope, arg, [...path, index]));
+}
+
+function all(checks: readonly Check[]): Reader<boolean> | null {
+  return checks.reduceRight<Reader<boolean> | null>(
+    (rest, { test }) => (rest ? (goal) => test(goal) && rest(goal) : test),
+    null,
+  );
+}
+
+/** Compiles one case of a rule, and gives its first stage. Where it does not apply, the machine goes to `otherwise`. */
+export function compileRule(rule: Rule, source: RuleCase, otherwise: Stage | null, linker: Linker): Stage {
+  const { left, right, form } = source.conclusion;
+  const scope = new Scope(linker.grammar, source.operators);
+  const subject = left.term?.kind === 'pattern' ? left.term.term : null;
+  if (subject) match(scope, subject, SUBJECT, 0, (found, wanted) => `${quoteTerm(found)} is not ${wanted}`);
+  matchState(scope, left, OWN_STORE, OWN_OUTPUT);
+
+  const parts: { checks: Check[]; ask: Ask | null }[] = [];
+  for (const requirement of source.requirements) {
+    scope.requirement = requirement;
+    if (requirement.kind !== 'judgment') {
+      compileCondition(scope, requirement);
+      continue;
+    }
+    const ask = compileAsk(scope, requirement, linker);
+    parts.push({ checks: scope.takeChecks(), ask });
+    matchAnswer(scope, requirement, ask);
+  }
+
+  scope.requirement = null;
+  const result = right.term?.kind === 'pattern' ? right.term.term : null;
+  if (result) traceResults(scope, result, []);
+  const premises = parts.flatMap(({ ask }) => (ask && isPremise(ask.judgment!) ? [ask] : []));
+  const compiled: CompiledRule = {
+    rule,
+    source,
+    shape: form.right.key,
+    premises,
+    inner: premises.findLast(({ relation }) => relation.kind === 'small') ?? null,
+    bindings: scope.bindings,
+    term: right.term ? buildTerm(scope, right.term, result?.ctor === subject?.ctor).read : null,
+    store: right.store ? buildStore(scope, right.store).read : null,
+    output: right.output ? buildOutput(scope, right.output).read : null,
+  };
+  parts.push({ checks: scope.takeChecks(), ask: null });
+
+  return parts.reduceRight<Stage | null>((next, { checks, ask }) => {
+    if (ask) Object.assign(ask, { next, otherwise });
+    return { rule: compiled, checks, test: all(checks), ask, otherwise };
+  }, null)!;
+}

@@ -1,0 +1,128 @@
+import type { Judgment, Relation, Requirement, Rule, RuleCase } from '../rules/language';
+import type { Configuration, Program } from '../syntax/configuration';
+import type { Output } from '../syntax/output';
+import type { Store } from '../syntax/store';
+import type { Path, Term } from '../syntax/term';
+
+/** Compiled code that gets a value from a goal, or from the premises that it has asked. */
+export type Reader<T> = (goal: Goal) => T;
+
+/** One thing that must hold for a rule to apply. */
+export interface Check {
+  readonly test: Reader<boolean>;
+  /** Why it did not hold, in words that follow the rule's name. */
+  readonly why: Reader<string>;
+  /** What it belongs to. Null for the conclusion. */
+  readonly requirement: Requirement | null;
+}
+
+/** A premise to be derived. */
+export interface Ask {
+  readonly relation: Relation;
+  /** Equal for premises that are bound to ask the same question, so that rules can share the answer. */
+  readonly key: number;
+  /** The first rule to try, by constructor. */
+  readonly rules: readonly (Stage | null)[];
+  readonly term: Reader<Term>;
+  /** Null where the goal's own is passed on. */
+  readonly store: Reader<Store> | null;
+  readonly output: Reader<Output> | null;
+  /** Null for the goal at the root. */
+  readonly judgment: Judgment | null;
+  /** Where the premise's term lies within the conclusion's, and its result within the conclusion's result. */
+  readonly path: Path | null;
+  resultPath: Path | null;
+  /** Where to go on once the premise is derived, and where if it cannot be. */
+  next: Stage | null;
+  otherwise: Stage | null;
+}
+
+/** A rule runs as stages. Each makes its checks, and then asks a premise or, if it has none, concludes. */
+export interface Stage {
+  readonly rule: CompiledRule;
+  readonly checks: readonly Check[];
+  /** All the checks at once. */
+  readonly test: Reader<boolean> | null;
+  readonly ask: Ask | null;
+  /** The first stage of the next rule. */
+  readonly otherwise: Stage | null;
+}
+
+export interface Binding {
+  readonly name: string;
+  readonly read: Reader<Term | Store | Output>;
+}
+
+/** One case of a rule, compiled for one constructor. */
+export interface CompiledRule {
+  readonly rule: Rule;
+  readonly source: RuleCase;
+  /** The key of the template of its result. */
+  readonly shape: string;
+  /** Its premises, without side judgments. */
+  readonly premises: readonly Ask[];
+  /** The premise that takes the step, if this is a small-step rule that only passes one on. */
+  readonly inner: Ask | null;
+  readonly bindings: readonly Binding[];
+  readonly term: Reader<Term> | null;
+  readonly store: Reader<Store> | null;
+  readonly output: Reader<Output> | null;
+}
+
+/**
+ * A question put to the rules and, once `rule` is set, its answer. It is both the machine's stack frame
+ * and a node of the derivation, so a justification costs nothing more than the step itself.
+ */
+export class Goal implements Program {
+  rule: CompiledRule | null = null;
+  toTerm: Term | null = null;
+  toStore: Store | null = null;
+  toOutput: Output | null = null;
+  /** The premise asked last. Earlier ones follow through `previous`, failed and unused ones too. */
+  last: Goal | null = null;
+  /** Values that side conditions and look-ups have worked out. */
+  locals: Term[] | null = null;
+  /** The steps that enter and close it, where the derivation is toured. Zero for "not yet". */
+  entered = 0;
+  closed = 0;
+  /** The nodes of its derivation, where they have been counted. */
+  size = 0;
+
+  constructor(
+    readonly ask: Ask,
+    readonly term: Term,
+    readonly store: Store | null,
+    readonly output: Output | null,
+    readonly parent: Goal | null,
+    readonly previous: Goal | null,
+  ) {}
+}
+
+export function answerTo(goal: Goal, key: number): Goal | null {
+  let child = goal.last;
+  while (child !== null && child.ask.key !== key) child = child.previous;
+  return child;
+}
+
+export const resultOf = (goal: Goal): Configuration => ({
+  term: goal.toTerm,
+  store: goal.toStore,
+  output: goal.toOutput,
+});
+
+/** The premises of a derived goal. */
+export const premisesOf = (goal: Goal): Goal[] => goal.rule?.premises.map(({ key }) => answerTo(goal, key)!) ?? [];
+
+/** Every premise that `goal` has asked, in order. */
+export function attemptsOf(goal: Goal): Goal[] {
+  const attempts = [];
+  for (let child = goal.last; child; child = child.previous) attempts.push(child);
+  return attempts.reverse();
+}
+
+/** From the root down to `goal`. */
+export function ancestry(goal: Goal): Goal[] {
+  const path = [];
+  for (let each: Goal | null = goal; each; each = each.parent) path.push(each);
+  return path.reverse();
+}

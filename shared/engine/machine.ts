@@ -1,0 +1,100 @@
+import type { Grammar } from '../syntax/grammar';
+import { LimitReached } from '../syntax/limits';
+import { isFinal } from '../syntax/term';
+import { answerTo, Goal, type Stage } from './goal';
+import { meter } from './meter';
+
+/** The most goals that one small step, or one look at a rule, may try. */
+export const MAX_GOALS_PER_STEP = 1_000_000;
+
+export interface Observer {
+  /** Gives false to halt the machine with `goal` just entered. */
+  enter(goal: Goal): boolean;
+  /** `goal` has its rule, or has run out of rules. */
+  leave(goal: Goal): void;
+}
+
+/**
+ * Searches for a derivation: the first rule that applies, in file order, is taken.
+ * The goals themselves are its stack, so a derivation may be any depth, and the search can stop and go on.
+ */
+export class Machine {
+  /** Where the search stands. Null once the root has been left. */
+  goal: Goal | null = null;
+  private stage: Stage | null = null;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly observer: Observer | null = null,
+  ) {}
+
+  start(root: Goal): void {
+    this.goal = root;
+    this.stage = root.ask.rules[root.term.ctor.id] ?? null;
+  }
+
+  /** Derives `root`, or finds that it has no derivation. */
+  solve(root: Goal): Goal {
+    if (this.search(root, root.ask.rules[root.term.ctor.id] ?? null, MAX_GOALS_PER_STEP)) return root;
+    throw new LimitReached(
+      `One step needed more than ${MAX_GOALS_PER_STEP.toLocaleString('en')} premises. A rule may recur for ever.`,
+    );
+  }
+
+  /** Goes on until `fuel` more goals have been entered. Gives true if the search has ended. */
+  resume(fuel: number): boolean {
+    if (this.goal && this.search(this.goal, this.stage, fuel)) this.goal = null;
+    return this.goal === null;
+  }
+
+  private search(from: Goal, first: Stage | null, fuel: number): boolean {
+    const { observer } = this;
+    let goal = from;
+    let stage = first;
+    let entered = 0;
+    for (;;) {
+      if (stage !== null) {
+        const { test, ask } = stage;
+        if (test !== null && !test(goal)) {
+          stage = stage.otherwise;
+          continue;
+        }
+        if (ask !== null) {
+          const known = answerTo(goal, ask.key);
+          if (known !== null) {
+            stage = known.rule === null ? ask.otherwise : ask.next;
+            continue;
+          }
+          const term = ask.term(goal);
+          stage = ask.rules[term.ctor.id] ?? null;
+          // That a value takes no step is not worth a goal.
+          if (stage === null && ask.relation.kind === 'small' && isFinal(this.grammar, term)) {
+            stage = ask.otherwise;
+            continue;
+          }
+          const store = ask.store === null ? goal.store : ask.store(goal);
+          const output = ask.output === null ? goal.output : ask.output(goal);
+          goal = goal.last = new Goal(ask, term, store, output, goal, goal.last);
+          entered++;
+          if ((observer === null || observer.enter(goal)) && entered < fuel) continue;
+          this.goal = goal;
+          this.stage = stage;
+          meter.work += entered;
+          return false;
+        }
+        const { rule } = stage;
+        if (rule.term !== null) goal.toTerm = rule.term(goal);
+        if (rule.store !== null) goal.toStore = rule.store(goal);
+        if (rule.output !== null) goal.toOutput = rule.output(goal);
+        goal.rule = rule;
+      }
+      if (observer !== null) observer.leave(goal);
+      if (goal.parent === null) {
+        meter.work += entered + 1;
+        return true;
+      }
+      stage = goal.rule === null ? goal.ask.otherwise : goal.ask.next;
+      goal = goal.parent;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { sortOfMetavariable } from '../rules/sorts';
+import { META, NUMERAL, type SortSet } from '../syntax/grammar';
+import { sameTerm, type Term } from '../syntax/term';
+import { quoteTerm } from './print-judgment';
+import type { Place, Scope } from './scope';
+
+export const SUBJECT: Place<Term> = { key: 'term', read: (goal) => goal.term, path: [] };
+
+function child(place: Place<Term>, index: number): Place<Term> {
+  const { read } = place;
+  return {
+    key: `${place.key}.${index}`,
+    read: place === SUBJECT ? (goal) => goal.term.args[index]! : (goal) => read(goal).args[index]!,
+    path: place.path && [...place.path, index],
+  };
+}
+
+/**
+ * Compiles the checks that the term at `place` fits `pattern`, and binds the pattern's metavariables.
+ * `known` holds the sorts that the term is sure to be of. `gives` words a mismatch.
+ */
+export function match(
+  scope: Scope,
+  pattern: Term,
+  place: Place<Term>,
+  known: SortSet,
+  gives: (term: Term, wanted: string) => string,
+): void {
+  const { read } = place;
+  const { ctor, atom } = pattern;
+  if (ctor === META) {
+    const earlier = scope.terms.get(String(atom));
+    if (earlier) {
+      return scope.check(
+        (goal) => sameTerm(read(goal), earlier.read(goal)),
+        (goal) => gives(read(goal), quoteTerm(earlier.read(goal))),
+      );
+    }
+    const { bit, description } = sortOfMetavariable(scope.grammar, pattern);
+    if (!(known & bit))
+      scope.check(
+        (goal) => (read(goal).sorts & bit) !== 0,
+        (goal) => gives(read(goal), description),
+      );
+    return scope.bind(scope.terms, String(atom), place);
+  }
+  const wanted = pattern.args.length > 0 ? `of the form ${quoteTerm(pattern)}` : quoteTerm(pattern);
+  if (ctor === NUMERAL)
+    return scope.check(
+      (goal) => read(goal).atom === atom,
+      (goal) => gives(read(goal), wanted),
+    );
+  // Rules are indexed by the constructor of their subject, so that one needs no check.
+  if (place !== SUBJECT)
+    scope.check(
+      (goal) => read(goal).ctor === ctor,
+      (goal) => gives(read(goal), wanted),
+    );
+  pattern.args.forEach((arg, index) => {
+    const sure = ctor.signatures.reduce((set, { args }) => set & args[index]!.within, -1);
+    match(scope, arg, child(place, index), sure, gives);
+  });
+  if (pattern.args.length > 0) scope.matched.push({ pattern, place });
+}

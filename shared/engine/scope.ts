@@ -1,0 +1,96 @@
+import type { Requirement } from '../rules/language';
+import type { Grammar } from '../syntax/grammar';
+import type { Output } from '../syntax/output';
+import { quote } from '../syntax/problem';
+import type { Store } from '../syntax/store';
+import type { Path, Term } from '../syntax/term';
+import { piece, plainText, type Text } from '../syntax/text';
+import type { Ask, Binding, Check, Goal, Reader } from './goal';
+import { printValue } from './print-judgment';
+
+/** Where a value comes from. Places with the same key hold the same value, even in different rules. */
+export interface Place<T> {
+  readonly key: string;
+  readonly read: Reader<T>;
+  /** For a part of the conclusion's term: the way down to it. */
+  readonly path?: Path;
+  /** For the result of a premise: that premise. */
+  readonly resultOf?: Ask;
+}
+
+/** `text` with each metavariable that has a value replaced by it. */
+export function substitute(
+  grammar: Grammar,
+  text: Text,
+  goal: Goal,
+  bindings: readonly Binding[],
+  operators: ReadonlyMap<string, string>,
+): Text {
+  return text.flatMap((each) => {
+    if (each.style !== 'meta') return each;
+    const value = bindings.find(({ name }) => name === each.text)?.read(goal);
+    if (value) return printValue(grammar, value, { limit: 40, bare: true });
+    return operators.has(each.text) ? piece(operators.get(each.text)!) : each;
+  });
+}
+
+/** What is known at one point in the compiling of a rule. */
+export class Scope {
+  readonly terms = new Map<string, Place<Term>>();
+  readonly stores = new Map<string, Place<Store>>();
+  readonly outputs = new Map<string, Place<Output>>();
+  /** Patterns that have been matched, so that building one again can reuse what it matched. */
+  readonly matched: { readonly pattern: Term; readonly place: Place<Term> }[] = [];
+  readonly bindings: Binding[] = [];
+  requirement: Requirement | null = null;
+  private checks: Check[] = [];
+  private locals = 0;
+
+  constructor(
+    readonly grammar: Grammar,
+    private readonly operators: ReadonlyMap<string, string>,
+  ) {}
+
+  bind<T extends Term | Store | Output>(table: Map<string, Place<T>>, name: string, place: Place<T>): void {
+    table.set(name, place);
+    this.bindings.push({ name, read: place.read });
+  }
+
+  /** Adds a check. `but` says what is the case where it fails; `needs` names what was wanted, if not the current requirement. */
+  check(test: Reader<boolean>, but: Reader<string>, needs?: string): void {
+    const { requirement } = this;
+    const wanted = needs ?? (requirement ? quote(plainText(requirement.text)) : null);
+    this.checks.push({
+      test,
+      requirement,
+      why: (goal) => (wanted ? `needs ${wanted}, but ${but(goal)}` : `does not apply: ${but(goal)}`),
+    });
+  }
+
+  /** The current requirement with the values known so far put in. */
+  worked(): Reader<string> {
+    const [text, known] = [this.requirement?.text ?? [], [...this.bindings]];
+    return (goal) => quote(plainText(substitute(this.grammar, text, goal, known, this.operators)));
+  }
+
+  /** Works out `compute` once, as a check that fails where it gives nothing, and keeps the value. */
+  keep(key: string, compute: Reader<Term | null>, but: Reader<string>, needs?: string): Place<Term> {
+    const slot = this.locals++;
+    const test = (goal: Goal): boolean => {
+      const value = compute(goal);
+      if (value === null) return false;
+      if (slot === 0) goal.locals = [value];
+      else goal.locals![slot] = value;
+      return true;
+    };
+    this.check(test, but, needs);
+    return { key, read: (goal) => goal.locals![slot]! };
+  }
+
+  /** The checks added since the last call. */
+  takeChecks(): Check[] {
+    const taken = this.checks;
+    this.checks = [];
+    return taken;
+  }
+}

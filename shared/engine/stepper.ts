@@ -1,0 +1,49 @@
+import { type Language, relationFor } from '../rules/language';
+import type { Configuration, Program } from '../syntax/configuration';
+import type { Output } from '../syntax/output';
+import type { Store } from '../syntax/store';
+import { isFinal, type Term } from '../syntax/term';
+import { type Ask, Goal } from './goal';
+import { Machine } from './machine';
+import { entryFor } from './outcome';
+import { rootAsk } from './semantics';
+
+/** Takes small steps, and remembers only where it is. */
+export class Stepper implements Configuration {
+  term: Term | null;
+  store: Store | null;
+  output: Output | null;
+  private readonly machine: Machine;
+  private ask: Ask;
+  private askedSorts = 0;
+
+  constructor(
+    private readonly language: Language,
+    program: Program,
+    from: Configuration = program,
+  ) {
+    ({ term: this.term, store: this.store, output: this.output } = from);
+    this.machine = new Machine(language.grammar);
+    this.ask = entryFor(language, 'small', program);
+  }
+
+  get configuration(): Configuration {
+    return { term: this.term, store: this.store, output: this.output };
+  }
+
+  /** Takes a step and gives its justification. Gives a goal without a rule if it is stuck, and null if it is done. */
+  step(): Goal | null {
+    const { term, language } = this;
+    if (term === null || isFinal(language.grammar, term)) return null;
+    if (term.sorts !== this.askedSorts) {
+      this.ask = rootAsk(language, relationFor(language, 'small', term) ?? this.ask.relation);
+      this.askedSorts = term.sorts;
+    }
+    const goal = this.machine.solve(new Goal(this.ask, term, this.store, this.output, null, null));
+    if (goal.rule === null) return goal;
+    this.term = goal.toTerm;
+    this.store = goal.toStore ?? this.store;
+    this.output = goal.toOutput ?? this.output;
+    return goal;
+  }
+}

@@ -1,0 +1,51 @@
+import type { Language } from '../rules/language';
+import { readLanguage } from '../rules/read-language';
+import type { Program } from '../syntax/configuration';
+import { attempt, InputError, listed } from '../syntax/problem';
+import { readProgram } from '../syntax/program';
+import arith from './arith.rules?raw';
+import bool from './bool.rules?raw';
+import boolint from './boolint.rules?raw';
+import boolnum from './boolnum.rules?raw';
+import calc from './calc.rules?raw';
+import simp from './simp.rules?raw';
+
+const FILES = new Map(Object.entries({ bool, boolint, boolnum, arith, calc, simp }));
+const loaded = new Map<string, Language>();
+
+export const LANGUAGE_IDS: readonly string[] = [...FILES.keys()];
+
+export const builtInRules = (id: string): string | undefined => FILES.get(id);
+
+/** Read from its file's heading, so that a list of languages does not have to load them all. */
+export const titleOf = (id: string): string => /^language \S+ "(.*?)"/m.exec(FILES.get(id) ?? '')?.[1] ?? id;
+
+export function builtIn(id: string): Language {
+  const text = FILES.get(id);
+  if (text === undefined) throw new InputError(`There is no built-in language \`${id}\`.`, { from: 0, to: 0 });
+  if (!loaded.has(id)) loaded.set(id, readLanguage(text, builtInRules));
+  return loaded.get(id)!;
+}
+
+/** The built-in language that a file's extension names, in any letter case. */
+export function languageOfFile(fileName: string): string | undefined {
+  const extension = /\.([^./\\]+)$/.exec(fileName)?.[1]?.toLowerCase();
+  return LANGUAGE_IDS.find((id) => id === extension);
+}
+
+/** Reads a program. If it is not one of `language` but is one of another built-in language, the fault says so. */
+export function readProgramOf(language: Language, text: string, store = ''): Program {
+  const program = attempt(() => readProgram(language.grammar, text, store));
+  if (!(program instanceof InputError)) return program;
+  // Trying every language is slow on a long text, and a long text is seldom in the wrong one.
+  if (program.field === 'program' && text.length < 50_000) {
+    const fits = (id: string): boolean => {
+      const other = attempt(() => readProgram(builtIn(id).grammar, text));
+      return !(other instanceof InputError) && other.term.ctor.kind !== 'name';
+    };
+    const others = LANGUAGE_IDS.filter((id) => id !== language.id && fits(id));
+    if (others.length > 0)
+      program.message += ` This text is a program of ${listed(others.map((id) => `${titleOf(id)} (${id})`))}.`;
+  }
+  throw program;
+}

@@ -1,0 +1,140 @@
+import { choice, coroutine, many, many1, type Parser, possibly, sepBy1, sequenceOf } from 'arcsecond';
+import { fold } from '../syntax/fold';
+import type { Associativity } from '../syntax/grammar';
+import { type Int, parseInteger } from '../syntax/integer';
+import { BINDERS, type Token, WORD } from '../syntax/lexer';
+import { InputError, type Span } from '../syntax/problem';
+import { end, expected, is, need, parse, peek, required, type Run, satisfy, token } from '../syntax/tokens';
+
+/* Parsers for the lines of a rule file that declare things. Judgments and rules are read later, in the declared grammar. */
+
+const PIECE = new RegExp(`"[^"]*"?|${WORD.source}|\\d+|\\.\\.\\.|[()[\\]{},;…]|[^\\s\\p{L}\\d_"()[\\]{},;…]+`, 'gu');
+
+function scanLine(text: string, line: Span): Token[] {
+  const typed = text.slice(line.from, line.to);
+  const { text: folded, typedAt } = fold(typed);
+  return [...folded.matchAll(PIECE)].map(({ 0: found, index }): Token => {
+    const [from, to] = [typedAt(index), typedAt(index + found.length)];
+    const span = { from: line.from + from, to: line.from + to };
+    if (/^"[^"]*"$/.test(found)) return { kind: 'string', text: typed.slice(from + 1, to - 1), ...span };
+    if (found.startsWith('"')) return { kind: 'fault', text: 'This quotation mark is never closed.', ...span };
+    return { kind: /^\d/.test(found) ? 'numeral' : /^[\p{L}_]/u.test(found) ? 'name' : 'token', text: found, ...span };
+  });
+}
+
+export function readLine<T>(text: string, line: Span, read: (run: Run) => T): T {
+  const whole = coroutine((run) => {
+    const result = read(run);
+    run(end('the end of the line'));
+    return result;
+  });
+  return parse(whole, { text, tokens: scanLine(text, line), hints: new Map() }, line.from);
+}
+
+const ofKind = (kind: Token['kind']): Parser<Token> => satisfy((each) => each.kind === kind);
+const word = (...texts: string[]): Parser<Token> =>
+  satisfy((each) => each.kind === 'name' && texts.includes(each.text));
+const anyBut = (...texts: string[]): Parser<Token> =>
+  satisfy((each) => each.kind !== 'end' && (each.kind === 'string' || !texts.includes(each.text)));
+const some = (parser: Parser<Token>, what: string): Parser<Token[]> =>
+  sequenceOf([required(parser, what), many(parser)]).map(([first, rest]) => [first, ...rest]);
+
+export const isEllipsis = (each: Token): boolean => is(each, '…', '...');
+
+export function readFormat(run: Run): Token {
+  run(word('format'));
+  return run(required(ofKind('numeral'), 'the number of the format'));
+}
+
+export interface Heading {
+  readonly id: string;
+  readonly title: string;
+  readonly base: Token | null;
+}
+
+export function readHeading(run: Run): Heading {
+  run(required(word('language'), 'a first line such as `language mine "My language"`'));
+  const id = run(required(ofKind('name'), 'a one-word name for the language')).text;
+  const title = run(possibly(ofKind('string')))?.text || id;
+  const base = run(possibly(word('extends'))) && run(required(ofKind('name'), 'the name of the language to extend'));
+  return { id, title, base };
+}
+
+export type SortBody =
+  | { readonly kind: 'integer' | 'natural' | 'name' | 'output' }
+  | { readonly kind: 'store'; readonly values: Token; readonly fallback: Int | null; readonly binder: string }
+  | { readonly kind: 'operator' | 'productions'; readonly alternatives: readonly (readonly Token[])[] };
+
+export interface SortDeclaration {
+  readonly names: readonly [Token, ...Token[]];
+  readonly description: string | null;
+  readonly body: SortBody;
+}
+
+function readBuiltIn(run: Run): SortBody {
+  const kinds = '`integer`, `natural`, `name`, `store of …`, `output` or `one of …`';
+  const { text } = run(required(word('integer', 'natural', 'name', 'output', 'store', 'one'), kinds));
+  if (text === 'integer' || text === 'natural' || text === 'name' || text === 'output') return { kind: text };
+  run(required(word('of'), '`of`'));
+  if (text === 'one')
+    return { kind: 'operator', alternatives: run(some(anyBut(), 'an operator')).map((each) => [each]) };
+  const values = run(required(ofKind('name'), 'the sort of the values'));
+  const fallback = run(possibly(word('default'))) && run(required(ofKind('numeral'), 'a numeral'));
+  const binder = run(possibly(word('with'))) && run(need(...BINDERS));
+  return { kind: 'store', values, fallback: fallback && parseInteger(fallback.text), binder: binder?.text ?? '↦' };
+}
+
+export function readSort(run: Run): SortDeclaration {
+  const name = required(anyBut(':', '::=', ','), 'a metavariable');
+  const names: [Token, ...Token[]] = [run(name)];
+  while (run(possibly(token(',')))) names.push(run(name));
+  const description = run(possibly(ofKind('string')))?.text ?? null;
+  if (run(need('::=', ':')).text === ':') return { names, description, body: readBuiltIn(run) };
+  const alternatives = run(sepBy1<Token, Token[]>(token('|'))(some(anyBut('|'), 'a production')));
+  return { names, description, body: { kind: 'productions', alternatives } };
+}
+
+export const ROLES = ['programs', 'values', 'final', 'truth'] as const;
+export type Role = (typeof ROLES)[number];
+
+export function readRole(run: Run): Token[] {
+  run(word(...ROLES));
+  return run(some(anyBut(), 'a sort or a keyword')).filter((each) => !is(each, ','));
+}
+
+export interface Level {
+  readonly associativity: Associativity;
+  readonly operators: readonly Token[];
+  readonly anchor: { readonly place: string; readonly operator: Token } | null;
+}
+
+export function readLevel(run: Run): Level {
+  const kinds = word('left', 'right', 'none', 'list', 'prefix');
+  const associativity = run(required(kinds, '`left`, `right`, `none`, `list` or `prefix`')).text as Associativity;
+  const operators = run(some(anyBut('above', 'with', 'below'), 'an operator'));
+  const place = run(possibly(word('above', 'with', 'below')))?.text;
+  return {
+    associativity,
+    operators,
+    anchor: place ? { place, operator: run(required(anyBut(), 'an operator')) } : null,
+  };
+}
+
+/** Some tokens, and the spelling or the advice that they lead to. */
+export interface Mapping {
+  readonly from: readonly Token[];
+  readonly to: Token;
+}
+
+export function readSpelling(run: Run): Mapping {
+  const from = run(some(anyBut('means'), 'a spelling'));
+  run(required(word('means'), '`means` and the token that this spells'));
+  return { from, to: run(required(anyBut(), 'a token of the grammar')) };
+}
+
+export function readHint(run: Run): Mapping {
+  const pieces = run(choice([many1(anyBut()), expected('a hint')]));
+  const to = pieces.pop()!;
+  if (to.kind === 'string' && pieces.length > 0) return { from: pieces, to };
+  throw new InputError('A hint is one or more tokens, and then the advice in double quotes.', run(peek));
+}

@@ -1,0 +1,106 @@
+import { type Alternative, type Item, META, NAME, NUMERAL, opensLeft, type Sort } from '../syntax/grammar';
+import { isWord, type Token } from '../syntax/lexer';
+import { InputError, quote, type Span } from '../syntax/problem';
+import { type Metavariables, spell } from './metavariables';
+import type { Draft } from './precedence';
+
+const MAX_CONSTRUCTORS = 500;
+const MAX_CHOICES = 200;
+
+const shapeOf = (items: readonly Item[]): string => items.map(({ token }) => `${token ?? '…'} `).join('');
+
+/** The token that `piece` of a grammar stands for. Keywords are kept in lower case, as programs may use any. */
+export function grammarToken(piece: Token): string {
+  const { text } = piece;
+  if (isWord(text) || /^\d+$/.test(text)) return text.toLowerCase();
+  if (/^[^\s\p{L}\d_]+$/u.test(text) && !/^(#|\/\/|\/\*)/.test(text)) return text;
+  throw new InputError(
+    `${quote(text)} cannot be a token. A token is one word or one run of symbols, and does not begin a comment.`,
+    piece,
+  );
+}
+
+/** Every way to choose a token for each operator metavariable among `pieces`. */
+export function operatorChoices(pieces: readonly Token[], metavariables: Metavariables): Map<string, string>[] {
+  let choices = [new Map<string, string>()];
+  for (const piece of pieces) {
+    const { base, name } = spell(piece.text);
+    const meaning = metavariables.get(base);
+    if (meaning?.kind !== 'operator' || piece.kind === 'string' || choices[0]!.has(name)) continue;
+    choices = choices.flatMap((choice) => meaning.tokens.map((token) => new Map(choice).set(name, token)));
+    if (choices.length > MAX_CHOICES)
+      throw new InputError(`The operators here combine in more than ${MAX_CHOICES} ways.`, piece);
+  }
+  return choices;
+}
+
+/** Turns productions into constructors, one for each distinct row of tokens. */
+export class Constructors {
+  readonly drafts: Draft[] = [];
+  readonly declared = new Map<Draft, Span>();
+
+  constructor(private readonly metavariables: Metavariables) {}
+
+  alternativesOf(production: readonly Token[]): Alternative[] {
+    return operatorChoices(production, this.metavariables).map((operators) => {
+      const args: Sort[] = [];
+      const items = production.map((piece, index): Item => {
+        const found = this.read(piece, operators);
+        if (typeof found !== 'string') args.push(found);
+        return {
+          token: typeof found === 'string' ? found : null,
+          spaceBefore: index > 0 && production[index - 1]!.to < piece.from,
+        };
+      });
+      if (items.length === 1 && args[0]) return { kind: 'sort', sort: args[0] };
+      return {
+        kind: 'node',
+        ctor: this.constructorFor(items, { from: production[0]!.from, to: production.at(-1)!.to }),
+        args,
+      };
+    });
+  }
+
+  private read(piece: Token, operators: ReadonlyMap<string, string>): string | Sort {
+    const { base, name } = spell(piece.text);
+    const meaning = piece.kind === 'string' ? undefined : this.metavariables.get(base);
+    if (meaning?.kind === 'term') return meaning.sort;
+    if (meaning?.kind === 'operator') return operators.get(name)!;
+    if (meaning)
+      throw new InputError(`${quote(name)} stands for the ${meaning.kind}, which cannot be part of a term.`, piece);
+    if (piece.kind === 'name' && [...base].length === 1) {
+      throw new InputError(
+        `${quote(name)} is an unknown metavariable. Declare it, or put it in double quotes if it is a keyword.`,
+        piece,
+      );
+    }
+    return grammarToken(piece);
+  }
+
+  private constructorFor(items: readonly Item[], span: Span): Draft {
+    const shape = shapeOf(items);
+    const known = this.drafts.find((ctor) => shapeOf(ctor.items) === shape);
+    if (known) return known;
+    if (shape.includes('… … ')) throw new InputError('Two subterms need a keyword or a symbol between them.', span);
+    const first = items[opensLeft({ items }) ? 1 : 0]!.token ?? '';
+    if (['(', ')', ','].includes(first))
+      throw new InputError(`${quote(first)} cannot be the first token of a production.`, span);
+    // The parser decides at each token, so it must know by a production's last token that the production has ended.
+    const head = (text: string): string => text.replace(/… $/, '');
+    const clash = this.drafts
+      .map((ctor) => shapeOf(ctor.items))
+      .find((other) => other.startsWith(head(shape)) || shape.startsWith(head(other)));
+    if (clash) {
+      throw new InputError(
+        `${quote(shape.trim())} and ${quote(clash.trim())} begin alike, and one could end where the other goes on. End the shorter with a keyword, or begin it with another.`,
+        span,
+      );
+    }
+    if (this.drafts.length >= MAX_CONSTRUCTORS)
+      throw new InputError(`A grammar has at most ${MAX_CONSTRUCTORS} productions.`, span);
+    const id = [NUMERAL, NAME, META].length + this.drafts.length;
+    this.drafts.push({ id, kind: 'node', items, signatures: [], level: 0, associativity: 'none' });
+    this.declared.set(this.drafts.at(-1)!, span);
+    return this.drafts.at(-1)!;
+  }
+}

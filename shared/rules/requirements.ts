@@ -1,0 +1,122 @@
+import { coroutine, type Parser, possibly } from 'arcsecond';
+import { widestSorts } from '../syntax/grammar';
+import type { Token } from '../syntax/lexer';
+import { InputError, listed, quote, type Span } from '../syntax/problem';
+import { plainText } from '../syntax/text';
+import { end, expected, furthest, next, parse, peek, previous, type Run, token } from '../syntax/tokens';
+import { ExpressionReader } from './expressions';
+import type { Condition, Form, Judgment, Side, Template, TermExpression } from './language';
+import { typeset, typesetCondition } from './notation';
+import type { Syntax } from './read-grammar';
+
+const ANGLES: Record<string, string> = { '⟨': '<', '⟩': '>' };
+
+type Unsorted = Omit<Judgment, 'text'> & { readonly shown: Map<number, string> };
+
+/** Reads the judgments and conditions of rules, in one language's notation. */
+export class RequirementReader {
+  readonly expressions: ExpressionReader;
+  private readonly judgment: Parser<Unsorted>[];
+  private readonly condition: Parser<Omit<Condition, 'text'>>;
+
+  constructor(
+    private readonly text: string,
+    private readonly syntax: Syntax,
+    private readonly forms: readonly Form[],
+  ) {
+    this.expressions = new ExpressionReader(syntax);
+    const distinct = forms.filter((form, index) => forms.findIndex((other) => alike(form, other)) === index);
+    // The longest goes first, since `m` alone is also the beginning of `m(I)`.
+    distinct.sort(
+      (a, b) => b.right.items.length - a.right.items.length || Number(b.result !== null) - Number(a.result !== null),
+    );
+    this.judgment = distinct.map((form) => coroutine((run) => this.readJudgment(run, form)));
+    this.condition = coroutine((run) => {
+      const { from } = run(peek);
+      return { ...this.expressions.comparison(run), kind: 'condition', from, to: run(previous).to };
+    });
+  }
+
+  /** `tokens` is what is read. `typed` has the same offsets, but keeps its operator metavariables, and is what is shown. */
+  conclusion(tokens: readonly Token[], typed: readonly Token[], span: Span): Judgment {
+    const parser = coroutine((run) => {
+      const found = run(furthest(this.judgment));
+      run(end('the end of the conclusion'));
+      return found;
+    });
+    return this.sorted(this.parse(parser, tokens, span), typed);
+  }
+
+  requirements(tokens: readonly Token[], typed: readonly Token[], span: Span): (Judgment | Condition)[] {
+    const one = furthest<Unsorted | Omit<Condition, 'text'>>([...this.judgment, this.condition]);
+    const parser = coroutine((run) => {
+      const found = [];
+      do found.push(run(one));
+      while (run(possibly(token(','))) || run(peek).kind !== 'end');
+      return found;
+    });
+    return this.parse(parser, tokens, span).map((found) =>
+      found.kind === 'judgment'
+        ? this.sorted(found, typed)
+        : { ...found, text: typesetCondition(covered(typed, found)) },
+    );
+  }
+
+  private parse<T>(parser: Parser<T>, tokens: readonly Token[], span: Span): T {
+    return parse(parser, { text: this.text, tokens, hints: new Map() }, span.from);
+  }
+
+  private readJudgment(run: Run, form: Form): Unsorted {
+    const { from } = run(peek);
+    const shown = new Map<number, string>();
+    const left = this.readSide(run, form.relation.left, shown);
+    if (run(peek).text !== form.relation.arrow) {
+      const arrows = this.forms
+        .filter(({ relation }) => relation.left.key === form.relation.left.key)
+        .map(({ relation }) => quote(relation.arrow));
+      run(expected(listed([...new Set(arrows)])));
+    }
+    run(next);
+    return {
+      kind: 'judgment',
+      form,
+      left,
+      right: this.readSide(run, form.right, shown),
+      shown,
+      from,
+      to: run(previous).to,
+    };
+  }
+
+  private readSide(run: Run, template: Template, shown: Map<number, string>): Side {
+    let side: Side = {};
+    for (const item of template.items) {
+      if ('part' in item) {
+        side = { ...side, [item.part]: this.expressions[item.part](run) };
+        continue;
+      }
+      const found = run(peek);
+      if (found.kind === 'meta' || (found.text !== item.literal && found.text !== ANGLES[item.literal]))
+        run(expected(quote(item.literal)));
+      shown.set(run(next).from, item.literal);
+    }
+    return side;
+  }
+
+  /** Picks, among the forms that are written alike, the one whose sorts the judgment has. */
+  private sorted({ shown, ...judgment }: Unsorted, typed: readonly Token[]): Judgment {
+    const sortsOf = (term: TermExpression | undefined): number => (term ? this.expressions.sortsOf(term) : 0);
+    const [subject, result] = [sortsOf(judgment.left.term), sortsOf(judgment.right.term)];
+    const candidates = this.forms.filter((form) => alike(form, judgment.form));
+    const form = candidates.find((each) => subject & each.subject.bit && (!each.result || result & each.result.bit));
+    if (form) return { ...judgment, form, text: typeset(covered(typed, judgment), shown) };
+    const describe = (sorts: number): string => widestSorts(this.syntax.grammar, sorts)[0]?.description ?? 'nothing';
+    const has = `${describe(subject)} on the left${result ? ` and ${describe(result)} on the right` : ''}`;
+    const declared = listed(candidates.map(({ text }) => quote(plainText(text))));
+    throw new InputError(`The sorts do not match: this has ${has}, and the form of judgment is ${declared}.`, judgment);
+  }
+}
+
+const alike = (a: Form, b: Form): boolean => a.relation === b.relation && a.right.key === b.right.key;
+const covered = (tokens: readonly Token[], span: Span): Token[] =>
+  tokens.filter(({ from, to }) => from >= span.from && to <= span.to);

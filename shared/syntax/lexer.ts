@@ -1,0 +1,93 @@
+import { fold } from './fold';
+import type { Vocabulary } from './grammar';
+import { MAX_DIGITS } from './limits';
+import { quote, type Span } from './problem';
+
+export interface Token extends Span {
+  /** A `token` is a keyword or symbol of the language. A `stray` is a symbol that it does not have. */
+  readonly kind: 'token' | 'numeral' | 'name' | 'meta' | 'string' | 'stray' | 'comment' | 'fault' | 'end';
+  /** The standard spelling. For a fault, what is wrong. */
+  readonly text: string;
+}
+
+/** The punctuation of configurations and stores, which every language has. */
+export const PUNCTUATION = ['(', ')', '⟨', '⟩', '<', '>', '{', '}', '[', ']', ',', ';', '-'];
+export const BINDERS = ['->', '→', '↦', '|->', ':=', '='];
+
+const SPACE = /[\s\u0085\u200B-\u200F\u2060]+/y;
+const COMMENT = /(?:\/\/|#)[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
+const NUMBER = /\d+(?:\.\d+|[eE][+-]?\d+)?/y;
+export const WORD = /[\p{L}_][\p{L}\p{M}\d_'′″‴₀-₉]*/uy;
+const POWER = /[⁰¹²³⁴-⁹]+/y;
+
+export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+export const isWord = (text: string): boolean => matchAt(WORD, text, 0) === text;
+
+type Found = [kind: Token['kind'], length: number, text: string];
+
+function readNumber(digits: string): Found {
+  if (/\D/.test(digits))
+    return [
+      'fault',
+      digits.length,
+      `${quote(digits)} is not an integer in plain digits. There are only whole numbers here.`,
+    ];
+  const plain = digits.replace(/^0+(?=\d)/, '');
+  if (plain.length <= MAX_DIGITS) return ['numeral', digits.length, plain];
+  return ['fault', digits.length, `This numeral has more than ${MAX_DIGITS.toLocaleString('en')} digits.`];
+}
+
+function readOther(text: string, at: number): Found {
+  const power = matchAt(POWER, text, at);
+  if (power) return ['fault', power.length, `There are no powers such as ${quote(power)} here. Write out the product.`];
+  const code = text.codePointAt(at)!;
+  const character = String.fromCodePoint(code);
+  if (!/[\p{C}\p{M}\uFFFD]/u.test(character)) return ['stray', character.length, character];
+  const codeName = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  return ['fault', character.length, `There is an invisible or damaged character here (${codeName}). Delete it.`];
+}
+
+/**
+ * Splits `typed` into tokens, comments included. It never fails: what cannot be read becomes a `fault`.
+ * A word for which `isMeta` holds is a metavariable, even where a keyword has the same letters.
+ */
+export function scan(typed: string, vocabulary: Vocabulary, isMeta?: (word: string) => boolean): Token[] {
+  const { text, typedAt } = fold(typed);
+  const { spellings } = vocabulary;
+  const longest = [...spellings.keys()].reduce((most, key) => (isWord(key) ? most : Math.max(most, key.length)), 0);
+
+  function read(at: number): Found {
+    const number = matchAt(NUMBER, text, at);
+    if (number) return readNumber(number);
+    const word = matchAt(WORD, text, at);
+    if (word) {
+      if (isMeta?.(word)) return ['meta', word.length, word];
+      const keyword = spellings.get(word.toLowerCase());
+      return keyword ? ['token', word.length, keyword] : ['name', word.length, word.normalize('NFC')];
+    }
+    const comment = typed[typedAt(at)] === text[at] && matchAt(COMMENT, text, at);
+    if (comment) {
+      const open = comment.startsWith('/*') && !comment.slice(2).endsWith('*/');
+      return open
+        ? ['fault', comment.length, 'This comment is never closed. End it with `*/`.']
+        : ['comment', comment.length, ''];
+    }
+    for (let length = Math.min(longest, text.length - at); length > 0; length--) {
+      const symbol = spellings.get(text.slice(at, at + length));
+      if (symbol) return ['token', length, symbol];
+    }
+    return readOther(text, at);
+  }
+
+  const tokens: Token[] = [];
+  for (let at = matchAt(SPACE, text, 0)?.length ?? 0; at < text.length; at += matchAt(SPACE, text, at)?.length ?? 0) {
+    const [kind, length, standard] = read(at);
+    tokens.push({ kind, text: standard, from: typedAt(at), to: typedAt(at + length) });
+    at += length;
+  }
+  return tokens;
+}

@@ -1,0 +1,156 @@
+import { NAME, NUMERAL, opensLeft, opensRight } from './grammar';
+import { blocks, type Int } from './integer';
+import { isWord } from './lexer';
+import type { Output } from './output';
+import type { Store } from './store';
+import type { Path, Term } from './term';
+import { joined, type Mark, type Piece, piece, plainText, type Style, type Text, widthOf } from './text';
+
+export interface PrintOptions {
+  /** Print about this many characters at most, and `…` for what is left out. */
+  readonly limit?: number;
+  /** Leave out the brackets that were typed round the whole term. */
+  readonly bare?: boolean;
+  readonly lit?: readonly { readonly path: Path; readonly mark: Mark }[];
+  /** A short name to print in the place of a subterm. Nothing on the way to a lit subterm is offered. */
+  readonly shorten?: (term: Term) => string | undefined;
+}
+
+/** A term waiting to be printed, with what its neighbours ask of it. */
+interface Job {
+  readonly term: Term;
+  readonly depth: number;
+  /** An infix term below this level needs brackets. */
+  readonly level: number;
+  /** The level of the operator that comes next, which a looser prefix operator would swallow. */
+  readonly following: number;
+  /** After a prefix `-`, a bare numeral would read back as a negative one. */
+  readonly negated: boolean;
+  readonly lit: NonNullable<PrintOptions['lit']>;
+  readonly mark: Mark | undefined;
+}
+
+const ELLIPSIS = piece('…', 'faint');
+const FREE = -Infinity;
+const OPERATOR = /[^\p{L}\p{N}\s_()[\]{},;′″‴']/u;
+
+function needsBrackets({ term, level, following, negated }: Job): boolean {
+  const { ctor } = term;
+  if (opensLeft(ctor) && ctor.level < level) return true;
+  if (opensRight(ctor) && !opensLeft(ctor) && ctor.level < following) return true;
+  let first = term;
+  while (negated && opensLeft(first.ctor) && first.args[0]!.origin.brackets === 0) first = first.args[0]!;
+  return negated && first.ctor === NUMERAL;
+}
+
+/** Turning 100,000 digits into text takes milliseconds, which a window full of them cannot spare. */
+function digitsOf(value: Int, limit: number): string {
+  if (limit === Infinity) return String(value);
+  const sign = value < 0 ? '-' : '';
+  const size = sign ? -value : value;
+  if (blocks(value) > 2) return `${sign}…${String(BigInt(size) % 10n ** 12n).padStart(12, '0')}`;
+  const digits = String(size);
+  return digits.length <= Math.max(limit, 30) ? sign + digits : `${sign}${digits.slice(0, 12)}…${digits.slice(-12)}`;
+}
+
+/** The pieces and subterms that `job` is made of, in order. */
+function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
+  const { term, depth } = job;
+  const { ctor, origin } = term;
+  const mark = job.lit.find(({ path }) => path.length === depth)?.mark ?? job.mark;
+  const span = origin.from < 0 ? undefined : { from: origin.from, to: origin.to };
+  const own = (text: string, style: Style = 'plain', lit = mark): Piece => ({ text, style, mark: lit, span });
+  const short = depth > 0 && job.lit.length === 0 ? options.shorten?.(term) : undefined;
+  if (short) return [own(short, 'meta')];
+
+  const brackets = Math.max(options.bare && depth === 0 ? 0 : origin.brackets, needsBrackets(job) ? 1 : 0);
+  const parts: (Job | Piece)[] = [];
+  if (typeof term.atom !== 'string') parts.push(own(digitsOf(term.atom, options.limit ?? Infinity), 'numeral'));
+  else if (ctor.kind !== 'node') parts.push(own(term.atom, ctor === NAME ? 'name' : 'meta'));
+  let slot = 0;
+  for (const [index, { token, spaceBefore }] of ctor.items.entries()) {
+    if (spaceBefore) parts.push(own(' '));
+    if (token !== null) {
+      parts.push(own(token, isWord(token) ? 'keyword' : /^\d/.test(token) ? 'numeral' : 'plain'));
+      continue;
+    }
+    const [first, last] = [index === 0, index === ctor.items.length - 1];
+    const nests = first ? ctor.associativity === 'left' : ['right', 'list'].includes(ctor.associativity);
+    const place = slot++;
+    parts.push({
+      term: term.args[place]!,
+      depth: depth + 1,
+      // Levels may be fractions, but never as close as this.
+      level: first || last ? ctor.level + (nests ? 0 : 1e-6) : FREE,
+      following: first ? ctor.level : last && brackets === 0 ? job.following : FREE,
+      negated: index === 1 && ctor.items[0]!.token === '-',
+      lit: job.lit.filter(({ path }) => path[depth] === place),
+      mark,
+    });
+  }
+  if (brackets === 0) return parts;
+  return [{ ...own('('.repeat(brackets)), mark: job.mark }, ...parts, { ...own(')'.repeat(brackets)), mark: job.mark }];
+}
+
+/** Prints `term` so that it reads back as itself. It keeps its own stack, so a term may be any depth. */
+export function printTerm(term: Term, options: PrintOptions = {}): Text {
+  const { limit = Infinity, lit = [] } = options;
+  const pieces: Piece[] = [];
+  const pending: (Job | Piece)[] = [
+    { term, depth: 0, level: FREE, following: FREE, negated: false, lit, mark: undefined },
+  ];
+  let length = 0;
+  // What is lit must show, so the count starts over there and the text before it is cut instead.
+  let waiting = lit.length > 0;
+  let litAt = 0;
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!waiting && length > limit) return [...cutFront(pieces, litAt, limit), ELLIPSIS];
+    if ('term' in next) {
+      pending.push(...partsOf(next, options).reverse());
+      continue;
+    }
+    if (waiting && next.mark) [waiting, litAt, length] = [false, pieces.length, Math.min(length, limit / 2)];
+    const before = pieces.at(-1)?.text.at(-1);
+    if (before && OPERATOR.test(before) && OPERATOR.test(next.text[0] ?? ' ')) pieces.push({ ...next, text: ' ' });
+    pieces.push(next);
+    length += next.text.length;
+  }
+  return cutFront(pieces, litAt, length > limit || widthOf(pieces) > limit ? limit : Infinity);
+}
+
+function cutFront(pieces: Piece[], litAt: number, limit: number): Piece[] {
+  let start = litAt;
+  for (let room = limit / 2; start > 0 && room > 0;) room -= pieces[--start]!.text.length;
+  return start === 0 ? pieces : [ELLIPSIS, ...pieces.slice(start)];
+}
+
+export const termText = (term: Term, options?: PrintOptions): string => plainText(printTerm(term, options));
+
+export interface StoreOptions {
+  readonly limit?: number;
+  /** What stands between a name and its value. */
+  readonly binder: string;
+  readonly changed?: readonly string[];
+}
+
+export function printStore(store: Store, { limit = Infinity, binder, changed = [] }: StoreOptions): Text {
+  const bindings: Text[] = [];
+  let length = 0;
+  for (const [name, value] of store.entries()) {
+    if (length > limit) {
+      bindings.push([ELLIPSIS]);
+      break;
+    }
+    const binding = [piece(name, 'name'), piece(` ${binder} `), ...printTerm(value, { limit, bare: true })];
+    bindings.push(
+      binding.map(({ text, style }) => ({ text, style, mark: changed.includes(name) ? 'changed' : undefined })),
+    );
+    length += widthOf(binding) + 2;
+  }
+  return [piece('{'), ...joined(bindings, ', '), piece('}')];
+}
+
+export function printOutput(output: Output, limit = Infinity): Text {
+  const values = output.values(Math.ceil(limit / 6)).map((value) => printTerm(value, { limit, bare: true }));
+  return [piece('['), ...joined(values.length < output.length ? [[ELLIPSIS], ...values] : values, ', '), piece(']')];
+}

@@ -1,0 +1,75 @@
+/** A stretch of source text, in UTF-16 offsets. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Which of the user's texts a fault lies in. */
+export type Field = 'program' | 'store' | 'rules';
+
+/** A fault in something that a person typed. Any other exception is a fault of ours. */
+export class InputError extends Error {
+  readonly span: Span;
+  field: Field = 'program';
+  /** Further faults that the same reading found. */
+  others: InputError[] = [];
+
+  constructor(message: string, span: Span) {
+    super(message);
+    this.span = { from: span.from, to: span.to };
+  }
+}
+
+/** Runs `read`, and marks what it finds wrong as lying in `field`. */
+export function within<T>(field: Field, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) for (const each of [error, ...error.others]) each.field = field;
+    throw error;
+  }
+}
+
+/** The result of `read`, or the fault that it found. */
+export function attempt<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** The span of each line, without its line break. */
+export function lineSpans(text: string): Span[] {
+  const spans: Span[] = [];
+  let from = 0;
+  for (const match of text.matchAll(/\r\n?|\n/g)) {
+    spans.push({ from, to: match.index });
+    from = match.index + match[0].length;
+  }
+  return [...spans, { from, to: text.length }];
+}
+
+/** Line and column count from 1. Columns count characters, so `𝑥` is one. */
+export function locate(text: string, offset: number): { line: number; column: number; lineText: string } {
+  const lines = lineSpans(text);
+  const index = lines.findLastIndex(({ from }) => from <= offset);
+  const { from, to } = lines[index] ?? { from: 0, to: 0 };
+  return { line: index + 1, column: [...text.slice(from, offset)].length + 1, lineText: text.slice(from, to) };
+}
+
+/** Sets a piece of code apart within a message. */
+export function quote(code: string): string {
+  const characters = [...code.slice(0, 200)];
+  return `\`${characters.length > 80 ? `${characters.slice(0, 79).join('')}…` : code}\``;
+}
+
+/** "a", "a or b", "a, b or c". */
+export function listed(items: readonly string[], joiner: 'or' | 'and' = 'or'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joiner} ${items.at(-1)}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,109 @@
+import { type Constructor, type Grammar, META, NAME, NUMERAL, type Sort, type SortSet } from './grammar';
+import { hashText, mix } from './hash';
+import { hashInteger, type Int } from './integer';
+import { LimitReached, MAX_TERM_SIZE } from './limits';
+import type { Span } from './problem';
+
+/** Where a term was typed, and how many pairs of brackets stood round it. */
+export class Origin implements Span {
+  /** The same place without the brackets, for a term that takes this one's place. */
+  readonly bare: Origin;
+
+  constructor(
+    readonly from: number,
+    readonly to: number,
+    readonly brackets = 0,
+  ) {
+    this.bare = brackets === 0 ? this : new Origin(from, to);
+  }
+}
+
+export const NOWHERE = new Origin(-1, -1);
+
+/** An immutable syntax tree. Sorts, hash and size are worked out on building, so asking is free. */
+export class Term {
+  constructor(
+    readonly ctor: Constructor,
+    readonly args: readonly Term[],
+    /** A numeral's value, or the text of a name or metavariable. */
+    readonly atom: Int | string,
+    /** Zero if the term fits no production. */
+    readonly sorts: SortSet,
+    readonly hash: number,
+    /** Its nodes, counting a shared subterm each time it appears. */
+    readonly size: number,
+    readonly origin: Origin,
+  ) {}
+
+  at(origin: Origin): Term {
+    return new Term(this.ctor, this.args, this.atom, this.sorts, this.hash, this.size, origin);
+  }
+}
+
+const NO_ARGS: readonly Term[] = [];
+
+export function sortsOf(ctor: Constructor, args: readonly Term[]): SortSet {
+  let sorts = 0;
+  for (const signature of ctor.signatures) {
+    if (signature.args.every((sort, index) => args[index]!.sorts & sort.bit)) sorts |= signature.result;
+  }
+  return sorts;
+}
+
+export function node(ctor: Constructor, args: readonly Term[], origin = NOWHERE, sorts = sortsOf(ctor, args)): Term {
+  let hash = ctor.id;
+  let size = 1;
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index]!;
+    hash = mix(hash, arg.hash);
+    size += arg.size;
+  }
+  if (size > MAX_TERM_SIZE) throw new LimitReached(`The term grew past ${MAX_TERM_SIZE.toLocaleString('en')} nodes.`);
+  return new Term(ctor, args, '', sorts, hash, size, origin);
+}
+
+export function numeral(grammar: Grammar, value: Int, origin = NOWHERE): Term {
+  const sorts = value < 0 ? grammar.negativeSorts : grammar.naturalSorts;
+  return new Term(NUMERAL, NO_ARGS, value, sorts, hashInteger(value), 1, origin);
+}
+
+export function name(grammar: Grammar, text: string, origin = NOWHERE): Term {
+  return new Term(NAME, NO_ARGS, text, grammar.nameSorts, hashText(text), 1, origin);
+}
+
+export function metavariable(text: string, sort: Sort, origin: Origin): Term {
+  return new Term(META, NO_ARGS, text, sort.within, hashText(text), 1, origin);
+}
+
+/** Whether two terms are the same tree, wherever they were typed and however they were bracketed. */
+export function sameTerm(first: Term | null, second: Term | null): boolean {
+  if (first === second) return true;
+  if (first === null || second === null || first.hash !== second.hash) return false;
+  const pending = [first, second];
+  while (pending.length > 0) {
+    const a = pending.pop()!;
+    const b = pending.pop()!;
+    if (a === b) continue;
+    if (a.ctor !== b.ctor || a.atom !== b.atom) return false;
+    a.args.forEach((arg, index) => pending.push(arg, b.args[index]!));
+  }
+  return true;
+}
+
+/** The way down to a subterm: which argument to take at each level. */
+export type Path = readonly number[];
+
+/** Every subterm, in pre-order. */
+export function* subterms(term: Term): Generator<Term> {
+  const pending = [term];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    yield next;
+    for (let index = next.args.length - 1; index >= 0; index--) pending.push(next.args[index]!);
+  }
+}
+
+export const isValue = (grammar: Grammar, term: Term): boolean => (term.sorts & grammar.values) !== 0;
+
+/** Whether a small-step run is done at `term`. */
+export const isFinal = (grammar: Grammar, term: Term): boolean =>
+  isValue(grammar, term) || grammar.finals.includes(term.ctor);

@@ -1,0 +1,58 @@
+import { BigRun, shownPremises } from '../../shared/engine/big-run';
+import type { Goal } from '../../shared/engine/goal';
+import { preorder } from '../../shared/engine/justification';
+import { judgmentText } from '../../shared/engine/print-judgment';
+import { emit } from './emit';
+import { reading } from './failure';
+import { type InputOptions, loadJob } from './input';
+import { statusOf, summaryJson, summaryText } from './summary';
+import { drawBars, drawOutline, type TextNode } from './text-tree';
+
+const MAX_BARRED_NODES = 200;
+const PIPED_COLUMNS = 160;
+
+/** Nodes in pre-order, with the indexes of their premises. An open goal has no size, so it is counted here. */
+function* nodesOf(run: BigRun): Generator<{ goal: Goal; premises: number[] }> {
+  const { steps } = run.finish();
+  const open = [...preorder(run.root, (goal) => shownPremises(goal).filter(({ rule }) => !rule))];
+  for (const goal of open.reverse())
+    if (!goal.rule) goal.size = shownPremises(goal).reduce((sum, { size }) => sum + size, 1);
+  let index = 0;
+  for (const goal of preorder(run.root, shownPremises)) {
+    if (index === steps) return;
+    let next = ++index;
+    yield {
+      goal,
+      premises: shownPremises(goal)
+        .map(({ size }) => (next += size) - size)
+        .filter((premise) => premise < steps),
+    };
+  }
+}
+
+function* asJson(run: BigRun): Generator<string> {
+  const { grammar } = run.language;
+  yield `${JSON.stringify(summaryJson(grammar, run.finish())).slice(0, -1)},"nodes":[`;
+  for (const { goal, premises } of nodesOf(run)) {
+    yield `${goal === run.root ? '' : ','}\n${JSON.stringify({ rule: goal.rule?.rule.name ?? null, judgment: judgmentText(grammar, goal), premises })}`;
+  }
+  yield '\n]}\n';
+}
+
+function* asText(run: BigRun): Generator<string> {
+  const { grammar } = run.language;
+  function* nodes(): Generator<TextNode> {
+    for (const { goal, premises } of nodesOf(run))
+      yield { judgment: judgmentText(grammar, goal), rule: goal.rule?.rule.name ?? null, premises: premises.length };
+  }
+  const barred =
+    run.finish().steps <= MAX_BARRED_NODES && drawBars([...nodes()], process.stdout.columns || PIPED_COLUMNS);
+  yield* barred ? [barred] : drawOutline(nodes());
+  yield `\n${summaryText(grammar, run.finish(), 'big')}`;
+}
+
+export async function derive(file: string, options: InputOptions & { json?: boolean }): Promise<number> {
+  const { language, program, limits, source } = await loadJob(file, options);
+  const run = reading({ program: source }, () => new BigRun(language, program, limits, true));
+  return (await emit(options.json ? asJson(run) : asText(run))) ? statusOf(run.finish()) : 0;
+}

@@ -1,0 +1,41 @@
+import { InputError, locate } from '../../shared/syntax/problem';
+import { columnsOf } from '../../shared/syntax/text';
+
+/** Bad input or usage: its message goes to standard error, and the exit status is 2. */
+export class Failure extends Error {}
+
+/** A text that the user gave, and what to call it in messages. */
+export interface Named {
+  readonly name: string;
+  readonly text: string;
+}
+
+const CONTEXT = 60;
+
+/** Control characters in a file must not reach the terminal. */
+const printable = (text: string): string => text.replace(/\t/g, ' ').replace(/\p{Cc}/gu, '\uFFFD');
+
+function describe(error: InputError, { name, text }: Named): string {
+  const { line, column, lineText } = locate(text, error.span.from);
+  const characters = [...printable(lineText)];
+  const start = Math.max(0, column - 1 - CONTEXT);
+  const before = (start > 0 ? '…' : '') + characters.slice(start, column - 1).join('');
+  const after =
+    characters.slice(column - 1, column + CONTEXT).join('') + (characters.length > column + CONTEXT ? '…' : '');
+  return `${name}:${line}:${column}: ${printable(error.message)}\n  ${before}${after}\n  ${' '.repeat(columnsOf(before))}^`;
+}
+
+/** Runs `read`, and turns a fault that it finds in one of `texts` into a failure that shows the place. */
+export function reading<T>(texts: Partial<Record<InputError['field'], Named>>, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const source = texts[error.field];
+    throw new Failure(
+      [error, ...error.others]
+        .map((each) => (source ? describe(each, source) : `stepladder: ${each.message}`))
+        .join('\n'),
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import type { Ending } from '../../shared/engine/outcome';
+import { printValue } from '../../shared/engine/print-judgment';
+import type { Mode } from '../../shared/rules/language';
+import type { Configuration } from '../../shared/syntax/configuration';
+import type { Grammar } from '../../shared/syntax/grammar';
+import { termText } from '../../shared/syntax/printer';
+import { counted } from '../../shared/syntax/problem';
+import { isValue, type Term } from '../../shared/syntax/term';
+import { plainText } from '../../shared/syntax/text';
+
+const bare = (term: Term): string => termText(term, { bare: true });
+
+export function stateJson({ store, output }: Configuration): { store: Record<string, string>; output: string[] } {
+  return {
+    store: Object.fromEntries(Array.from(store?.entries() ?? [], ([name, value]) => [name, bare(value)])),
+    output: output?.values().map(bare) ?? [],
+  };
+}
+
+function valueOf(grammar: Grammar, { outcome, configuration: { term } }: Ending): string | null {
+  return outcome === 'done' && term && isValue(grammar, term) ? bare(term) : null;
+}
+
+/** The fields that `run`, `trace` and `derive` all print. */
+export function summaryJson(grammar: Grammar, ending: Ending): object {
+  const { outcome, steps, reason, configuration } = ending;
+  return { outcome, value: valueOf(grammar, ending), ...stateJson(configuration), steps, reason };
+}
+
+export function summaryText(grammar: Grammar, ending: Ending, mode: Mode): string {
+  const { outcome, steps, reason, configuration } = ending;
+  const { store, output } = configuration;
+  const value = valueOf(grammar, ending);
+  return [
+    mode === 'small'
+      ? `${outcome} after ${counted(steps, 'step')}`
+      : `${outcome}, with a derivation of ${counted(steps, 'node')}`,
+    ...(reason ? [reason] : []),
+    ...(value === null ? [] : [`value:  ${value}`]),
+    ...(store ? [`store:  ${plainText(printValue(grammar, store))}`] : []),
+    ...(output ? [`output: ${plainText(printValue(grammar, output))}`] : []),
+    '',
+  ].join('\n');
+}
+
+export const statusOf = ({ outcome }: Ending): number => (outcome === 'done' ? 0 : 1);

@@ -1,0 +1,48 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
+import { termText } from '../../shared/syntax/printer';
+import { readProgram } from '../../shared/syntax/program';
+import { isValue, sameTerm } from '../../shared/syntax/term';
+import { programs, storeFor } from '../support/arbitraries';
+import { big, smallRun, summary } from '../support/runs';
+
+describe.each(LANGUAGE_IDS)('%s', (id) => {
+  const language = builtIn(id);
+  const { grammar } = language;
+  const options = { store: storeFor(language), maxSteps: 400 };
+
+  test('small-step and big-step agree', () => {
+    let compared = 0;
+    fc.assert(
+      fc.property(programs(language), (term) => {
+        const ending = smallRun(id, termText(term), options).finish();
+        const [one, other] = [summary(ending), big(id, termText(term), { ...options, maxSteps: 2000 })];
+        if (one.outcome === 'limit') return;
+        compared++;
+        expect(other).toMatchObject({
+          outcome: one.outcome,
+          ...(one.outcome !== 'loops' && { store: one.store, output: one.output }),
+        });
+        const last = ending.configuration.term;
+        if (one.outcome === 'done') expect(other.term).toBe(last && isValue(grammar, last) ? one.term : null);
+      }),
+    );
+    expect(compared).toBeGreaterThan(100);
+  });
+
+  test('every printed term reads back as itself, and prints the same again', () => {
+    fc.assert(
+      fc.property(programs(language), (first) => {
+        const later = [...smallRun(id, termText(first), { ...options, maxSteps: 12 }).walk()].map(
+          ({ configuration }) => configuration.term,
+        );
+        for (const term of [first, ...later.filter(Boolean)]) {
+          const read = readProgram(grammar, termText(term)).term;
+          expect(sameTerm(read, term), termText(term)).toBe(true);
+          expect(termText(read)).toBe(termText(term));
+        }
+      }),
+    );
+  });
+});

@@ -1,0 +1,33 @@
+import fc from 'fast-check';
+import { name, node, numeral, Origin } from '../../shared/syntax/term';
+
+/** Terms of `language`'s programs, straight from its grammar, some with spare brackets. */
+export function programs({ grammar }, depth = 4) {
+  const made = new Map();
+  function ofSort(sort, left) {
+    const key = `${sort.name} ${left}`;
+    if (!made.has(key)) {
+      const choices = sort.alternatives.map((each) => ofAlternative(each, left)).filter(Boolean);
+      made.set(key, choices.length > 0 ? fc.oneof(...choices) : null);
+    }
+    return made.get(key);
+  }
+  function ofAlternative(alternative, left) {
+    if (alternative.kind === 'sort') return ofSort(alternative.sort, left);
+    if (alternative.kind === 'name') return fc.constantFrom('x', 'y', 'z').map((text) => name(grammar, text));
+    if (alternative.kind !== 'node') {
+      return fc
+        .integer({ min: alternative.kind === 'natural' ? 0 : -3, max: 5 })
+        .map((value) => numeral(grammar, value));
+    }
+    if (alternative.args.length > 0 && left === 0) return null;
+    const args = alternative.args.map((sort) => ofSort(sort, left - 1));
+    if (args.includes(null)) return null;
+    return fc
+      .tuple(fc.nat(9), ...args)
+      .map(([die, ...rest]) => node(alternative.ctor, rest, new Origin(-1, -1, die === 9 ? 1 : 0)));
+  }
+  return fc.oneof(...grammar.programs.map((sort) => ofSort(sort, depth)));
+}
+
+export const storeFor = ({ grammar }) => (grammar.store ? 'x = 2, y = -1' : '');

@@ -1,0 +1,66 @@
+import { BigRun, shownPremises } from '../../shared/engine/big-run';
+import { preorder, ruleNames } from '../../shared/engine/justification';
+import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
+import { printConfiguration } from '../../shared/engine/print-judgment';
+import { SmallRun } from '../../shared/engine/small-run';
+import { builtIn, builtInRules, readProgramOf } from '../../shared/languages';
+import { readLanguage } from '../../shared/rules/read-language';
+import { termText } from '../../shared/syntax/printer';
+import { attempt, InputError, locate } from '../../shared/syntax/problem';
+import { plainText } from '../../shared/syntax/text';
+
+export const LECTURE = '(if x > 5 then y := 2 + 3 else y := 3 + 4 fi, {x -> 7})';
+export const sumLoop = (n) => `s := 0; i := 0; while i < ${n} do i := i + 1; s := s + i od`;
+export const sumLoopByLine = (n) => `s := 0;\ni := 0;\nwhile i < ${n} do\n  i := i + 1;\n  s := s + i\nod`;
+
+/** A built-in language by its id, or a language from the text of its rule file. */
+export const languageOf = (name) => (name.includes('\n') ? readLanguage(name, builtInRules) : builtIn(name));
+
+function start(name, text, { store = '', ...limits } = {}) {
+  const language = typeof name === 'string' ? languageOf(name) : name;
+  return [language, readProgramOf(language, text, store), { ...DEFAULT_LIMITS, ...limits }];
+}
+
+export const smallRun = (name, text, options) => new SmallRun(...start(name, text, options));
+export const bigRun = (name, text, options) => new BigRun(...start(name, text, options), true);
+
+export function summary({ outcome, steps, reason, configuration: { term, store, output } }) {
+  const bare = (value) => termText(value, { bare: true });
+  return {
+    outcome,
+    steps,
+    reason,
+    term: term && bare(term),
+    store: Object.fromEntries([...(store?.entries() ?? [])].map(([key, value]) => [key, bare(value)])),
+    output: output?.values().map(bare) ?? [],
+  };
+}
+
+export const small = (name, text, options) => summary(smallRun(name, text, options).finish());
+export const big = (name, text, options) => summary(new BigRun(...start(name, text, options), false).finish());
+
+/** Each step as the configuration that it leads to, and its rules from root to leaf. */
+export function steps(name, text, options) {
+  const run = smallRun(name, text, options);
+  return [...run.walk(1)].map(({ configuration, justification }) => [
+    plainText(printConfiguration(run.language, configuration)),
+    ruleNames(justification).join(', '),
+  ]);
+}
+
+/** The rules of the derivation, in pre-order. */
+export function derivation(name, text, options) {
+  const run = bigRun(name, text, options);
+  run.finish();
+  return [...preorder(run.root, shownPremises)].map(({ rule }) => rule?.rule.name ?? '??').join(', ');
+}
+
+/** The fault that `read` finds in `text`, as `LINE:COLUMN: message`. */
+export function faultIn(text, read) {
+  const error = attempt(read);
+  if (!(error instanceof InputError)) throw new Error(`No fault was found in ${text}`);
+  const { line, column } = locate(text, error.span.from);
+  return `${line}:${column}: ${error.message}`;
+}
+
+export const programFault = (name, text) => faultIn(text, () => readProgramOf(languageOf(name), text));
