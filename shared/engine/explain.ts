@@ -34,8 +34,7 @@ function whyNoAnswer(grammar: Grammar, premise: Goal): string {
 /** Tries the rule that begins at `first` alone. Premises that `original` has already asked are not derived again. */
 export function tryRule(grammar: Grammar, original: Goal, first: Stage): Trial {
   const { rule } = first;
-  const goal = new Goal(original.ask, original.term, original.store, original.output, null, null);
-  goal.last = original.last;
+  const goal = original.copy();
   for (let stage: Stage | null = first; stage; stage = stage.ask?.next ?? null) {
     const failed = stage.checks.find(({ test }) => !test(goal));
     if (failed) return { rule, goal, failure: { requirement: failed.requirement, why: failed.why(goal) } };

@@ -96,6 +96,13 @@ export class Goal implements Program {
     readonly parent: Goal | null,
     readonly previous: Goal | null,
   ) {}
+
+  /** The same question, with the premises that it has asked but no answer, for trying a rule on. */
+  copy(): Goal {
+    const goal = new Goal(this.ask, this.term, this.store, this.output, null, null);
+    goal.last = this.last;
+    return goal;
+  }
 }
 
 export function answerTo(goal: Goal, key: number): Goal | null {

@@ -76,6 +76,10 @@ export class SmallRun {
     return this.checkpoints[index]?.step ?? this.explored;
   }
 
+  configurationAtStretch(index: number): Configuration {
+    return this.checkpoints[index]?.configuration ?? this.frontier.configuration;
+  }
+
   /** The last stretch that starts at or before `step`. */
   stretchAt(step: number): number {
     let [low, high] = [0, this.checkpoints.length - 1];

@@ -3,12 +3,14 @@ export interface ProofBox {
   /** The index of the conclusion that this is a premise of, or -1 for the root. */
   readonly parent: number;
   readonly width: number;
+  /** How many lines of text it takes. */
+  readonly lines: number;
   /** The room that the rule's name takes to the right of the bar. */
   readonly labelWidth: number;
 }
 
 export interface ProofPlace {
-  /** Rows count up from the root, which is row 0. */
+  /** Its last line. Rows are lines of text, and count up from the root's last, which is row 0. */
   readonly row: number;
   readonly x: number;
   readonly barFrom: number;
@@ -34,7 +36,7 @@ export function layoutProof(
   const contours = new Map<number, Contour>();
 
   for (let index = boxes.length - 1; index >= 0; index--) {
-    const { width, labelWidth } = boxes[index]!;
+    const { width, lines, labelWidth } = boxes[index]!;
     const above: Contour = [];
     for (const premise of premises[index]!) {
       const own = contours.get(premise)!;
@@ -53,15 +55,14 @@ export function layoutProof(
     const start = (width - span) / 2;
     for (const premise of premises[index]!) offsets[premise]! += start;
     const bar = (bars[index] = { from: Math.min(0, start), to: Math.max(width, start + span) });
-    const contour = [
-      { left: bar.from, right: bar.to + labelWidth },
-      ...above.map(({ left, right }) => ({ left: left + start, right: right + start })),
-    ];
+    const top = { left: bar.from, right: bar.to + labelWidth };
+    const raised = above.map(({ left, right }) => ({ left: left + start, right: right + start }));
     // The name stands level with the bar, so it reaches into the row above as well.
-    contour[1] = {
-      left: Math.min(contour[1]?.left ?? Infinity, bar.to),
-      right: Math.max(contour[1]?.right ?? -Infinity, bar.to + labelWidth),
+    raised[0] = {
+      left: Math.min(raised[0]?.left ?? Infinity, top.left),
+      right: Math.max(raised[0]?.right ?? -Infinity, top.right),
     };
+    const contour = [...Array<Contour[number]>(lines - 1).fill({ left: 0, right: width }), top, ...raised];
     contours.set(index, tight ? contour : [extent(contour)]);
   }
 
@@ -70,7 +71,7 @@ export function layoutProof(
   boxes.forEach(({ parent }, index) => {
     const x = (places[parent]?.x ?? -whole.left) + offsets[index]!;
     places.push({
-      row: (places[parent]?.row ?? -1) + 1,
+      row: parent < 0 ? 0 : places[parent]!.row + boxes[parent]!.lines,
       x,
       barFrom: x + bars[index]!.from,
       barTo: x + bars[index]!.to,

@@ -1,0 +1,143 @@
+import type { Language } from '../rules/language';
+import { termText } from '../syntax/printer';
+import { attempt, InputError, lineSpans, quote, type Span } from '../syntax/problem';
+import { readTerm } from '../syntax/program';
+import type { Store } from '../syntax/store';
+import { sameTerm, subterms, type Term } from '../syntax/term';
+import { readCondition } from './condition';
+import type { Breakpoint } from './requests';
+import { contains, type StepEvent, type Timeline } from './timeline';
+
+/** The position at which a breakpoint pauses on account of a step, or -1. */
+export type Trigger = (event: StepEvent) => number;
+
+const NOWHERE: Span = { from: 0, to: 0 };
+
+/** Fires each time control enters a part of the source: before a small step, or on entering a goal. */
+function onEntering({ mode }: Timeline, inside: (site: Span) => boolean): Trigger {
+  const lead = mode === 'small' ? 1 : 0;
+  return ({ step, site, previousSite }) =>
+    site !== null && inside(site) && !(previousSite !== null && inside(previousSite)) ? step - lead : -1;
+}
+
+export function onLine(timeline: Timeline, text: string, line: number): Trigger {
+  const span = lineSpans(text)[line - 1];
+  const inside = ({ from }: Span): boolean => span !== undefined && from >= span.from && from <= span.to;
+  if (!some(timeline.program.term, ({ origin }) => inside(origin)))
+    throw new InputError('No part of the program begins on this line.', NOWHERE);
+  return onEntering(timeline, inside);
+}
+
+function some(term: Term, test: (subterm: Term) => boolean): boolean {
+  for (const each of subterms(term)) if (test(each)) return true;
+  return false;
+}
+
+function onCondition(language: Language, text: string): Trigger {
+  const holds = readCondition(language, text);
+  let [known, held]: [Store | null | undefined, boolean] = [undefined, false];
+  return ({ step, before, after }) => {
+    if (before === after) return -1;
+    const was = known === before ? held : holds(before);
+    [known, held] = [after, holds(after)];
+    return held && !was ? step : -1;
+  };
+}
+
+function onVariable({ language, program }: Timeline, text: string): Trigger {
+  const { ctor, atom } = readTerm(language.grammar, text);
+  if (ctor.kind !== 'name') throw new InputError(`${quote(text)} is not the name of a variable.`, NOWHERE);
+  if (!some(program.term, (each) => each.atom === atom))
+    throw new InputError(`The program has no variable ${quote(text)}.`, NOWHERE);
+  return ({ step, before, after }) =>
+    before === after || sameTerm(before?.get(atom) ?? null, after?.get(atom) ?? null) ? -1 : step;
+}
+
+function onOutput({ grammar }: Language, text: string): Trigger {
+  if (!grammar.hasOutput) throw new InputError('This language has no output.', NOWHERE);
+  const wanted = text.trim() ? termText(readTerm(grammar, text), { bare: true }) : null;
+  return (event) =>
+    event.printed().some((value) => wanted === null || termText(value, { bare: true }) === wanted) ? event.step : -1;
+}
+
+function triggerFor(timeline: Timeline, text: string, breakpoint: Breakpoint): Trigger {
+  const { language, mode, program } = timeline;
+  switch (breakpoint.kind) {
+    case 'line':
+      return onLine(timeline, text, breakpoint.line);
+    case 'node':
+      if (!some(program.term, ({ origin }) => contains(breakpoint, origin)))
+        throw new InputError('This part of the program is gone.', NOWHERE);
+      return onEntering(timeline, (site) => contains(breakpoint, site));
+    case 'rule': {
+      const rule = language.rules.find(({ name }) => name === breakpoint.rule);
+      if (!rule) throw new InputError(`${language.title} has no such rule.`, NOWHERE);
+      if (rule.relation.kind === 'side')
+        throw new InputError('This rule serves side conditions, which take no steps.', NOWHERE);
+      if (mode === 'big' && rule.relation.kind === 'small') throw new InputError('This is a small-step rule.', NOWHERE);
+      return (event) => (event.uses(rule.name) ? event.step : -1);
+    }
+    case 'variable':
+      return onVariable(timeline, breakpoint.name);
+    case 'condition':
+      return onCondition(language, breakpoint.text);
+    case 'output':
+      return onOutput(language, breakpoint.value);
+  }
+}
+
+/** A position at which a run pauses, and the index of the breakpoint that makes it. */
+export interface Hit {
+  readonly position: number;
+  readonly breakpoint: number;
+}
+
+/** Where a set of breakpoints pauses one timeline. Each stretch is scanned once, whichever way it is crossed. */
+export class Hits {
+  /** For each breakpoint, why it can never fire, or null. */
+  readonly problems: (string | null)[];
+  private readonly triggers: { trigger: Trigger; index: number }[] = [];
+  /** Pairs of numbers, a position and a breakpoint, since there may be millions. */
+  private readonly found = new Map<number, Float64Array>();
+
+  constructor(
+    private readonly timeline: Timeline,
+    text: string,
+    breakpoints: readonly Breakpoint[],
+  ) {
+    this.problems = breakpoints.map((breakpoint, index) => {
+      const trigger = attempt(() => triggerFor(timeline, text, breakpoint));
+      if (trigger instanceof InputError) return trigger.message;
+      if (breakpoint.enabled) this.triggers.push({ trigger, index });
+      return null;
+    });
+  }
+
+  get isEmpty(): boolean {
+    return this.triggers.length === 0;
+  }
+
+  /** The hits that the steps of a stretch cause, in order. */
+  in(stretch: number): Hit[] {
+    const pairs = this.found.get(stretch) ?? this.scan(stretch);
+    const hits = Array.from({ length: pairs.length / 2 }, (_, at) => ({
+      position: pairs[2 * at]!,
+      breakpoint: pairs[2 * at + 1]!,
+    }));
+    return hits.sort((a, b) => a.position - b.position);
+  }
+
+  private scan(stretch: number): Float64Array {
+    const { timeline, triggers } = this;
+    const found: number[] = [];
+    timeline.scan(stretch, (event) => {
+      for (let at = 0; at < triggers.length; at++) {
+        const position = triggers[at]!.trigger(event);
+        if (position >= 0) found.push(position, triggers[at]!.index);
+      }
+    });
+    const pairs = Float64Array.from(found);
+    if (timeline.hasStretch(stretch)) this.found.set(stretch, pairs);
+    return pairs;
+  }
+}

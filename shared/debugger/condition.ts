@@ -1,0 +1,69 @@
+import { COMPARISONS } from '../engine/builtins';
+import { Machine } from '../engine/machine';
+import { rootAsk, rootGoal } from '../engine/semantics';
+import { Stepper } from '../engine/stepper';
+import { type Comparison, type Language, relationFor } from '../rules/language';
+import { fold } from '../syntax/fold';
+import { widestSorts } from '../syntax/grammar';
+import { LimitReached } from '../syntax/limits';
+import { Output } from '../syntax/output';
+import { InputError, quote } from '../syntax/problem';
+import { readTerm } from '../syntax/program';
+import type { Store } from '../syntax/store';
+import { node, type Term } from '../syntax/term';
+
+/** A condition is checked at every write, so it may take only so many small steps. */
+const MAX_STEPS = 1000;
+
+/** The value of `term` in a store, by whichever of the language's rules give one. Null where they give none. */
+function evaluator(language: Language, term: Term): (store: Store | null) => Term | null {
+  const relation = relationFor(language, 'big', term) ?? relationFor(language, 'side', term);
+  if (!relation && !relationFor(language, 'small', term))
+    throw new InputError('No rule of this language gives this a value.', term.origin);
+  const machine = new Machine(language.grammar);
+  return (store) => {
+    const program = { term, store, output: Output.EMPTY };
+    try {
+      if (relation) return machine.solve(rootGoal(rootAsk(language, relation), program)).toTerm;
+      const stepper = new Stepper(language, program);
+      for (let steps = 0; steps < MAX_STEPS && stepper.step()?.rule;) steps++;
+      return stepper.term;
+    } catch (error) {
+      if (error instanceof LimitReached) return null;
+      throw error;
+    }
+  };
+}
+
+/** A language with no truth values of its own gets one comparison between two of its expressions. */
+function readComparison(language: Language, text: string): (store: Store | null) => boolean {
+  const [, left, sign, right] = /^(.*?)(<=|>=|!=|==|=|<|>)(.*)$/s.exec(fold(text).text) ?? [];
+  if (sign === undefined) throw new InputError('Write a comparison, such as `x > 3`.', { from: 0, to: text.length });
+  const sides = [left!, right!].map((side) => evaluator(language, readTerm(language.grammar, side)));
+  const compare = COMPARISONS[sign === '==' ? '=' : (sign as Comparison)];
+  return (store) => {
+    const [a, b] = sides.map((side) => side(store)?.atom ?? '');
+    return typeof a !== 'string' && typeof b !== 'string' && compare(a!, b!);
+  };
+}
+
+/** Reads a condition in the language's own syntax. It does not hold in a store where it has no value. */
+export function readCondition(language: Language, text: string): (store: Store | null) => boolean {
+  const { grammar } = language;
+  if (!grammar.truth) return readComparison(language, text);
+  const term = readTerm(grammar, text);
+  const truths = grammar.sorts
+    .filter(({ bit }) => term.sorts & bit)
+    .some((sort) =>
+      language.forms.some(
+        ({ subject, result }) => subject === sort && result && node(grammar.truth!.yes, []).sorts & result.bit,
+      ),
+    );
+  if (!truths)
+    throw new InputError(
+      `${quote(text)} is ${widestSorts(grammar, term.sorts)[0]?.description}, so it is never true.`,
+      term.origin,
+    );
+  const value = evaluator(language, term);
+  return (store) => value(store)?.ctor === grammar.truth!.yes;
+}

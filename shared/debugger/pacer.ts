@@ -1,0 +1,22 @@
+/** Gives way to waiting messages. The host supplies it, since each platform has its own quickest way. */
+export type Rest = () => Promise<void>;
+
+const SLICE_MS = 8;
+
+/** Paces a long loop, so that the worker keeps answering and the loop can be stopped. */
+export class Pacer {
+  stopped = false;
+  private since = performance.now();
+
+  constructor(private readonly rest: Rest) {}
+
+  /** Whether the loop has had its slice, and should `await breathe()`. */
+  get due(): boolean {
+    return performance.now() - this.since > SLICE_MS;
+  }
+
+  async breathe(): Promise<void> {
+    await this.rest();
+    this.since = performance.now();
+  }
+}

@@ -1,0 +1,73 @@
+import * as v from 'valibot';
+
+/* What the window may ask of the debugger. These schemas check every message, and the same data in saved files. */
+
+export const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const Name = v.pipe(v.string(), v.maxLength(2000));
+export const ModeName = v.picklist(['small', 'big']);
+
+const enabled = v.boolean();
+
+export const Breakpoint = v.variant('kind', [
+  v.object({ kind: v.literal('line'), enabled, line: v.pipe(Count, v.minValue(1)) }),
+  v.object({ kind: v.literal('node'), enabled, from: Count, to: Count }),
+  v.object({ kind: v.literal('rule'), enabled, rule: Name }),
+  v.object({ kind: v.literal('variable'), enabled, name: Name }),
+  v.object({ kind: v.literal('condition'), enabled, text: Name }),
+  /** An empty `value` stands for any. */
+  v.object({ kind: v.literal('output'), enabled, value: Name }),
+]);
+export type Breakpoint = v.InferOutput<typeof Breakpoint>;
+
+export const Breakpoints = v.pipe(v.array(Breakpoint), v.maxLength(1000));
+
+export const Motion = v.variant('kind', [
+  v.object({ kind: v.literal('to'), position: Count }),
+  v.object({ kind: v.literal('by'), steps: v.pipe(v.number(), v.safeInteger()) }),
+  v.object({ kind: v.literal('cursor'), line: Count }),
+  /** `further` raises the step limit, and continues. */
+  v.object({ kind: v.picklist(['last', 'continue', 'reverse', 'over', 'out', 'further']) }),
+]);
+export type Motion = v.InferOutput<typeof Motion>;
+
+/** How a derivation is folded. Nodes are named by the step that enters them. */
+export const Folding = v.object({
+  opened: v.array(Count),
+  closed: v.array(Count),
+  /** Nodes that no gap may swallow. */
+  pinned: v.array(Count),
+  /** Other subtrees are folded until the tree is about this wide. Null unfolds all. */
+  columns: v.nullable(Count),
+  abbreviate: v.boolean(),
+});
+export type Folding = v.InferOutput<typeof Folding>;
+
+/** What the window shows of a position. */
+export const View = v.object({
+  folding: Folding,
+  /** How many stages of a small step's justification to show. Null shows all. */
+  stage: v.nullable(Count),
+  /** Where the run is stuck: show the last step, in the place of the failed next one. */
+  lastStep: v.boolean(),
+  /** The node whose rule is explained, if not the one in focus. */
+  selected: v.nullable(Count),
+  /** The variable whose history is listed. */
+  variable: v.nullable(Name),
+  /** The first row of the sequence, if not one near the position. */
+  firstRow: v.nullable(Count),
+  /** Nodes of the syntax tree that the user has opened or folded, by key. */
+  openedTerms: v.array(v.string()),
+  closedTerms: v.array(v.string()),
+});
+export type View = v.InferOutput<typeof View>;
+
+export const DEFAULT_VIEW: View = {
+  folding: { opened: [], closed: [], pinned: [], columns: 110, abbreviate: true },
+  stage: null,
+  lastStep: false,
+  selected: null,
+  variable: null,
+  firstRow: null,
+  openedTerms: [],
+  closedTerms: [],
+};

@@ -1,0 +1,143 @@
+import { culpritOf, isAtRest } from '../engine/explain';
+import { ancestry, attemptsOf, type Goal, premisesOf } from '../engine/goal';
+import { pathsOf, preorder, redexGoal, tour } from '../engine/justification';
+import { entryFor } from '../engine/outcome';
+import { rootGoal } from '../engine/semantics';
+import { SmallRun } from '../engine/small-run';
+import type { Stepper } from '../engine/stepper';
+import type { Configuration } from '../syntax/configuration';
+import type { Grammar } from '../syntax/grammar';
+import { LimitReached } from '../syntax/limits';
+import type { Span } from '../syntax/problem';
+import type { Store } from '../syntax/store';
+import type { Path, Term } from '../syntax/term';
+import { contains, type Derivation, type Goalpost, type Moment, type StepEvent, type Timeline } from './timeline';
+
+/** A step that only moves on in a list, as from `skip; s` to `s`, counts as the end of the list's first item. */
+function siteOf(justification: Goal): Span {
+  let { term } = redexGoal(justification);
+  while (term.ctor.associativity === 'list') term = term.args[0]!;
+  return term.origin;
+}
+
+export function justificationOf(root: Goal): Derivation {
+  return { root, time: tour(root).length, focus: redexGoal(root), stuck: false, twin: null };
+}
+
+function attemptAt(grammar: Grammar, root: Goal, culprit: Goal): Derivation {
+  const shown = (goal: Goal): boolean => goal.ask.relation.kind !== 'side' && !isAtRest(grammar, goal);
+  const time = tour(root, (goal) => (goal.rule ? premisesOf(goal) : attemptsOf(goal).filter(shown))).length;
+  return { root, time, focus: ancestry(culprit).findLast(({ entered }) => entered > 0)!, stuck: true, twin: null };
+}
+
+function pathTo(culprit: Goal): Path {
+  const paths = ancestry(culprit).map(({ ask }) => ask.path);
+  return paths.slice(0, paths.includes(null) ? paths.indexOf(null) : undefined).flatMap((path) => path!);
+}
+
+function lookAhead(stepper: Stepper): Goal | null {
+  try {
+    return stepper.step();
+  } catch (error) {
+    if (error instanceof LimitReached) return null;
+    throw error;
+  }
+}
+
+class SmallEvent implements StepEvent {
+  step = 0;
+  site: Span | null = null;
+  previousSite: Span | null = null;
+  before: Store | null = null;
+  after: Store | null = null;
+  goal!: Goal;
+
+  printed(): Term[] {
+    const { output, toOutput } = this.goal;
+    return output && toOutput && toOutput.length > output.length
+      ? toOutput.values(toOutput.length - output.length)
+      : [];
+  }
+
+  uses(name: string): boolean {
+    for (const { rule } of preorder(this.goal)) if (rule!.rule.name === name) return true;
+    return false;
+  }
+}
+
+/** Position `n` is the configuration after `n` small steps. */
+export class SmallTimeline extends SmallRun implements Timeline {
+  readonly mode = 'small';
+  /** The site of the last step of each stretch that has been scanned. */
+  private readonly lastSites = new Map<number, Span | null>([[0, null]]);
+
+  hasStretch(index: number): boolean {
+    return index < this.stretches;
+  }
+
+  scan(index: number, visit: (event: StepEvent) => void): void {
+    const start = this.stretchStart(index);
+    const event = new SmallEvent();
+    event.site = this.lastSites.has(start) ? this.lastSites.get(start)! : siteOf(this.stepperAt(start - 1).step()!);
+    const each = (goal: Goal, step: number): void => {
+      event.step = step;
+      event.goal = goal;
+      event.previousSite = event.site;
+      event.site = siteOf(goal);
+      event.before = goal.store;
+      event.after = goal.toStore ?? goal.store;
+      visit(event);
+    };
+    if (this.hasStretch(index)) this.replay(start, this.stretchStart(index + 1), each);
+    else this.explore(each);
+    if (event.step > 0) this.lastSites.set(event.step, event.site);
+  }
+
+  storesAround(index: number): [Store | null, Store | null] {
+    return [this.configurationAtStretch(index).store, this.configurationAtStretch(index + 1).store];
+  }
+
+  momentAt(position: number): Moment {
+    const { grammar } = this.language;
+    const stepper = this.stepperAt(Math.max(0, position - 1));
+    const earlier: Configuration | null = position > 0 ? stepper.configuration : null;
+    const last = earlier && stepper.step();
+    const { configuration } = stepper;
+    const next = lookAhead(stepper);
+    const culprit = next && !next.rule ? culpritOf(grammar, next) : null;
+    const question = rootGoal(entryFor(this.language, 'small', this.program), this.program);
+    // Before the first step there is only its goal, or, if there is no step to take, only the configuration.
+    question.entered = 1;
+    return {
+      configuration,
+      earlier,
+      redex: culprit ? pathTo(culprit) : next && pathsOf(next).redex,
+      result: last && pathsOf(last).result,
+      site: culprit?.term.origin ?? (next && redexGoal(next).term.origin),
+      derivation: last
+        ? justificationOf(last)
+        : { root: question, time: next ? 1 : 0, focus: question, stuck: false, twin: null },
+      attempt: culprit && attemptAt(grammar, next!, culprit),
+      culprit,
+    };
+  }
+
+  /** A statement is a subterm of the program's own sort that is not a list. Stepping over one runs until the redex leaves its text. */
+  goalpost(position: number, kind: 'over' | 'out'): Goalpost {
+    const next = lookAhead(this.stepperAt(position));
+    if (!next?.rule) return () => position + 1;
+    const site = siteOf(next);
+    const sort = this.language.grammar.programs.find(({ bit }) => this.program.term.sorts & bit)!;
+    const statements: Span[] = [];
+    for (
+      let term: Term | undefined = this.program.term;
+      term;
+      term = term.args.find(({ origin }) => contains(origin, site))
+    ) {
+      if (term.sorts & sort.bit && term.ctor.associativity !== 'list' && term.ctor.kind === 'node')
+        statements.push(term.origin);
+    }
+    const statement = statements.at(kind === 'over' ? -1 : -2);
+    return (event) => (statement && !contains(statement, event.site!) ? event.step - 1 : null);
+  }
+}

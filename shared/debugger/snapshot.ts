@@ -1,0 +1,111 @@
+import type { Goal } from '../engine/goal';
+import { tour } from '../engine/justification';
+import { printConfiguration, printQuestion } from '../engine/print-judgment';
+import { printTerm } from '../syntax/printer';
+import { isValue, type Path } from '../syntax/term';
+import type { Mark } from '../syntax/text';
+import { BigTimeline } from './big-timeline';
+import { childrenAt, isClosed } from './folding';
+import { proofView } from './proof-view';
+import type { View } from './requests';
+import { nearMisses, ruleUse } from './rule-view';
+import { rowsOf } from './sequence-view';
+import { SmallTimeline } from './small-timeline';
+import { historyOf, storeView } from './store-view';
+import { syntaxView } from './syntax-view';
+import type { Derivation, Moment, Timeline } from './timeline';
+import type { EndingView, Snapshot } from './views';
+
+const ROWS = 24;
+const ROWS_AHEAD = 6;
+const TEXT_LIMIT = 150;
+const LEAVES = 12;
+
+function twinsOf(timeline: Timeline): EndingView['twins'] {
+  const { language } = timeline;
+  const limit = TEXT_LIMIT;
+  if (timeline instanceof BigTimeline && timeline.ending?.repeats) {
+    return [timeline.ending.repeats, timeline.ending.last!].map((goal) => ({
+      step: goal.entered,
+      text: printQuestion(language.grammar, goal, { limit }),
+    }));
+  }
+  if (!(timeline instanceof SmallTimeline) || timeline.ending?.repeats === undefined) return [];
+  const steps = [timeline.ending.repeats, timeline.ending.steps];
+  return steps.map((step) => ({ step, text: printConfiguration(language, timeline.stepperAt(step), { limit }) }));
+}
+
+function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
+  const { grammar } = timeline.language;
+  const { outcome, reason, resumable, configuration } = timeline.ending!;
+  const { term } = configuration;
+  const stuck = outcome === 'stuck' && culprit;
+  return {
+    outcome,
+    reason,
+    resumable,
+    value:
+      outcome === 'done' && term && isValue(grammar, term) ? printTerm(term, { limit: TEXT_LIMIT, bare: true }) : null,
+    culprit: stuck ? printTerm(culprit.term, { limit: TEXT_LIMIT, bare: true }) : null,
+    near: stuck ? nearMisses(grammar, culprit) : [],
+    twins: twinsOf(timeline),
+  };
+}
+
+/** The derivation that `view` asks for at this moment. */
+export function derivationFor(moment: Moment, view: Pick<View, 'lastStep' | 'stage'>): Derivation {
+  const whole = (view.lastStep && moment.earlier ? null : moment.attempt) ?? moment.derivation!;
+  if (view.stage === null || !whole.root.rule || whole.root.ask.relation.kind !== 'small') return whole;
+  const time = Math.max(1, Math.min(view.stage, whole.time));
+  return { ...whole, time, focus: tour(whole.root)[time - 1]! };
+}
+
+/** The goal that is entered at step `id`. */
+export function goalNumbered({ root, time }: Derivation, id: number): Goal | undefined {
+  let goal: Goal | undefined = root;
+  while (goal && goal.entered !== id) goal = childrenAt(goal, time).findLast(({ entered }) => entered <= id);
+  return goal;
+}
+
+export function litAt({ redex, result, culprit }: Moment): { path: Path; mark: Mark }[] {
+  return [
+    ...(redex ? [{ path: redex, mark: culprit ? ('fault' as const) : ('redex' as const) }] : []),
+    ...(result ? [{ path: result, mark: 'result' as const }] : []),
+  ];
+}
+
+export function snapshotOf(
+  timeline: Timeline,
+  position: number,
+  visited: number,
+  view: View,
+): Omit<Snapshot, 'pausedBy'> {
+  const { grammar } = timeline.language;
+  const moment = timeline.momentAt(position);
+  const { term } = moment.configuration;
+  const derivation = derivationFor(moment, view);
+  const explained = (view.selected === null ? undefined : goalNumbered(derivation, view.selected)) ?? derivation.focus;
+  const firstRow = Math.min(view.firstRow ?? Math.max(0, Math.min(visited, position + ROWS_AHEAD) - ROWS + 1), visited);
+  const rowOptions = { print: { limit: TEXT_LIMIT }, showsChange: (step: number) => step === position, rules: 6 };
+  const small = timeline instanceof SmallTimeline;
+  return {
+    mode: timeline.mode,
+    position,
+    known: timeline.settled,
+    complete: timeline.ending !== null,
+    ending: timeline.ending && position === timeline.settled ? endingView(timeline, moment) : null,
+    site: moment.site && { from: moment.site.from, to: moment.site.to },
+    syntax: term
+      ? syntaxView(term, { lit: litAt(moment), opened: view.openedTerms, closed: view.closedTerms, leaves: LEAVES })
+      : [],
+    proof: proofView(grammar, derivation, view.folding),
+    stages: small && derivation.root.rule ? moment.derivation!.time : 0,
+    ruleUse: derivation.time === 0 ? null : ruleUse(grammar, explained, isClosed(explained, derivation.time)),
+    rows: small
+      ? Array.from(rowsOf(timeline, firstRow, Math.min(visited, firstRow + ROWS - 1), rowOptions), ([row]) => row)
+      : [],
+    visited,
+    history: view.variable === null ? null : historyOf(timeline, view.variable, position),
+    ...storeView(moment),
+  };
+}

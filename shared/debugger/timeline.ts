@@ -1,0 +1,81 @@
+import type { Goal } from '../engine/goal';
+import type { Ending } from '../engine/outcome';
+import type { Language, Mode } from '../rules/language';
+import type { Configuration, Program } from '../syntax/configuration';
+import type { Span } from '../syntax/problem';
+import type { Store } from '../syntax/store';
+import type { Path, Term } from '../syntax/term';
+
+/** What one step does. A scan hands out the same object each time, so it must not be kept. */
+export interface StepEvent {
+  step: number;
+  /** The source that the step begins to work on, if any, and the last such source before it. */
+  site: Span | null;
+  previousSite: Span | null;
+  before: Store | null;
+  after: Store | null;
+  /** What the step prints. */
+  printed(): Term[];
+  uses(rule: string): boolean;
+}
+
+/** A derivation as it stands at one time in its writing. */
+export interface Derivation {
+  readonly root: Goal;
+  /** Goals entered or closed later than this are not yet. At 0 there is only the root's question. */
+  readonly time: number;
+  /** The goal last worked on. */
+  readonly focus: Goal;
+  /** Whether the derivation is stuck at the focus. */
+  readonly stuck: boolean;
+  /** For a loop, the ancestor that the focus repeats. */
+  readonly twin: Goal | null;
+}
+
+/** The state of a run at one position. */
+export interface Moment {
+  readonly configuration: Configuration;
+  /** The state one step earlier. */
+  readonly earlier: Configuration | null;
+  /** Within the configuration's term: what is worked on next, and what the last step left. */
+  readonly redex: Path | null;
+  readonly result: Path | null;
+  /** Where the redex was typed. */
+  readonly site: Span | null;
+  /** In small-step, the justification of the step that led here. In big-step, the derivation so far. */
+  readonly derivation: Derivation | null;
+  /** In small-step, the failed search for a next step. */
+  readonly attempt: Derivation | null;
+  /** If the run is stuck here, the goal to blame. */
+  readonly culprit: Goal | null;
+}
+
+/** Where "step over" or "step out" stops: called with each step in turn, it gives the position once it knows. */
+export type Goalpost = (event: StepEvent) => number | null;
+
+/**
+ * A run as a row of positions, whichever semantics it is in. It is explored lazily, in stretches.
+ * Stretch `n` holds the steps after `stretchStart(n)`, up to the start of the next.
+ */
+export interface Timeline {
+  readonly mode: Mode;
+  readonly language: Language;
+  readonly program: Program;
+  /** Positions up to this one are known to exist. It is the last one once there is an ending. */
+  readonly settled: number;
+  readonly ending: Ending | null;
+  maxSteps: number;
+  explore(): void;
+  stretchAt(position: number): number;
+  stretchStart(index: number): number;
+  /** Whether stretch `index` has been explored to its end. */
+  hasStretch(index: number): boolean;
+  /** Visits the steps of a stretch, and explores it if it is the next. */
+  scan(index: number, visit: (event: StepEvent) => void): void;
+  /** Stores at the two ends of a stretch. A variable that is the same object in both was not written between. */
+  storesAround(index: number): readonly [Store | null, Store | null];
+  momentAt(position: number): Moment;
+  goalpost(position: number, kind: 'over' | 'out'): Goalpost;
+}
+
+export const contains = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;

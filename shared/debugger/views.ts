@@ -1,0 +1,154 @@
+import type { Outcome } from '../engine/outcome';
+import type { Mode } from '../rules/language';
+import type { Span } from '../syntax/problem';
+import { type Mark, piece, type Text, widthOf } from '../syntax/text';
+
+/* What the window is shown: flat tables of plain data, whose size does not grow with the run. */
+
+export interface ProofNode {
+  /** The step that enters it. */
+  readonly id: number;
+  /** The index of the node below it, or -1. Nodes come in pre-order. */
+  readonly parent: number;
+  /** A `gap` stands for nodes that are left out between its parent and its one premise. */
+  readonly state: 'closed' | 'open' | 'failed' | 'gap';
+  readonly left: Text;
+  readonly arrow: string;
+  readonly right: Text;
+  readonly rule: string | null;
+  /** Whether the rule is marked †. */
+  readonly added: boolean;
+  /** How many nodes above it are folded away. */
+  readonly folded: number;
+  readonly highlight: 'focus' | 'fault' | 'twin' | null;
+  readonly span: Span | null;
+  /** For a gap, the nodes to pin to see more. */
+  readonly more?: readonly number[];
+}
+
+export interface Proof {
+  readonly nodes: readonly ProofNode[];
+  readonly legend: readonly { readonly name: string; readonly text: Text }[];
+}
+
+/** A judgment wider than this is broken at its arrow. */
+const ONE_LINE = 46;
+
+export function judgmentLines(
+  { left, arrow, right }: Pick<ProofNode, 'left' | 'arrow' | 'right'>,
+  columns = ONE_LINE,
+): Text[] {
+  if (!arrow) return [left];
+  const rest = [piece(arrow, 'arrow'), piece(' '), ...right];
+  return widthOf(left) + widthOf(rest) < columns || widthOf(right) < 8
+    ? [[...left, piece(' '), ...rest]]
+    : [left, rest];
+}
+
+export const ruleLabel = ({ rule, added }: Pick<ProofNode, 'rule' | 'added'>): string =>
+  (rule ?? '') + (added ? '†' : '');
+
+export interface SyntaxNode {
+  /** Stays the same while the subterm lasts, so that it can move smoothly. */
+  readonly key: string;
+  readonly parent: number;
+  readonly label: Text;
+  /** The subterm in brief, for screen readers and tooltips. */
+  readonly text: string;
+  readonly mark: Mark | null;
+  /** How many nodes under it are folded away. */
+  readonly folded: number;
+  readonly span: Span | null;
+}
+
+export interface Row {
+  readonly step: number;
+  readonly arrow: string;
+  readonly text: Text;
+  /** From root to leaf. */
+  readonly rules: readonly string[];
+  /** Where the redex that this row lights was typed. */
+  readonly span: Span | null;
+}
+
+export interface RuleCard {
+  readonly name: string;
+  readonly added: boolean;
+  readonly kind: Mode | 'side';
+  readonly premises: readonly Text[];
+  readonly conclusion: Text;
+  readonly conditions: readonly Text[];
+  /** Where it stands in the language's own file. */
+  readonly span: Span | null;
+}
+
+export interface LanguageView {
+  readonly id: string;
+  readonly title: string;
+  readonly spellings: ReadonlyMap<string, string>;
+  readonly hasStore: boolean;
+  readonly hasOutput: boolean;
+  readonly arrows: Readonly<Record<Mode, string>>;
+  readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
+  readonly forms: readonly Text[];
+  readonly rules: readonly RuleCard[];
+}
+
+export interface RuleUse {
+  /** The rule that closes the goal or, while it is open, those whose conclusions fit it. */
+  readonly rules: readonly string[];
+  readonly closed: boolean;
+  readonly bindings: readonly { readonly name: string; readonly value: Text }[];
+  /** The side conditions with their values put in. */
+  readonly conditions: readonly Text[];
+}
+
+export interface EndingView {
+  readonly outcome: Outcome;
+  readonly reason: string | null;
+  readonly resumable: boolean;
+  /** The value that the run ends in, if it does. */
+  readonly value: Text | null;
+  /** For a stuck run: the subterm at fault, and each rule that came close, with the part of it that failed. */
+  readonly culprit: Text | null;
+  readonly near: readonly { readonly rule: string; readonly why: string; readonly failed: Text | null }[];
+  /** For a loop: the two equal configurations or goals. */
+  readonly twins: readonly { readonly step: number; readonly text: Text }[];
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly value: Text;
+  /** If the last step wrote it: what it was before, or nothing if it is new. */
+  readonly was: Text | null;
+}
+
+export interface Write {
+  readonly step: number;
+  readonly value: Text;
+}
+
+export interface Snapshot {
+  readonly mode: Mode;
+  readonly position: number;
+  /** How far the run is known to go, and whether that is its end. */
+  readonly known: number;
+  readonly complete: boolean;
+  /** Only at the last position. */
+  readonly ending: EndingView | null;
+  /** The index of the breakpoint that the run has just paused at. */
+  readonly pausedBy: number | null;
+  readonly site: Span | null;
+  readonly syntax: readonly SyntaxNode[];
+  readonly proof: Proof;
+  /** How many stages the justification on show has. Zero in big-step. */
+  readonly stages: number;
+  readonly ruleUse: RuleUse | null;
+  readonly rows: readonly Row[];
+  /** The furthest position that has been visited. The sequence does not run ahead of it. */
+  readonly visited: number;
+  readonly variables: readonly Variable[];
+  readonly moreVariables: number;
+  readonly history: { readonly writes: readonly Write[]; readonly more: boolean } | null;
+  readonly output: { readonly values: readonly Text[]; readonly earlier: number; readonly fresh: number };
+}

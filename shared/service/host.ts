@@ -1,0 +1,55 @@
+import * as v from 'valibot';
+import type { CommandId } from './commands';
+import type { Reply, Request } from './protocol';
+
+/** A file that the user has chosen. The window knows it only by a handle that the host made up, never by its path. */
+export interface FileRef {
+  /** Null where the host cannot write to it again. */
+  readonly handle: string | null;
+  readonly name: string;
+}
+
+export type Opened = (FileRef & { readonly bytes: Uint8Array }) | { readonly name: string; readonly failure: string };
+
+/** No file that Stepladder reads is larger. */
+export const MAX_OPENED_BYTES = 16 * 1024 * 1024;
+
+export const Handle = v.pipe(v.string(), v.uuid());
+
+export const SaveRequest = v.object({
+  /** The file to write again. Null asks the user for one. */
+  handle: v.nullable(Handle),
+  /** The name to suggest, with the extension to keep. It has no folder in it. */
+  name: v.pipe(v.string(), v.regex(/^[^/\\\0]{1,240}\.[^./\\\0]{1,60}$/)),
+  bytes: v.instance(Uint8Array),
+});
+export type SaveRequest = v.InferOutput<typeof SaveRequest>;
+
+/** Null if the user cancelled. */
+export type Saved = FileRef | { readonly failure: string } | null;
+
+/** What the window keeps between runs. `rescued` holds what could not be read, so that it is not overwritten. */
+export const SLOTS = ['settings', 'workspace', 'rescued'] as const;
+export type Slot = (typeof SLOTS)[number];
+
+export interface Start {
+  readonly kept: Partial<Record<Slot, string>>;
+  /** Files that were named when the app was started. */
+  readonly files: readonly Opened[];
+}
+
+/** All that the window asks of the world outside it. The desktop app and the browser edition each provide one. */
+export interface Host {
+  start(): Promise<Start>;
+  keep(slot: Slot, text: string): void;
+  send(request: Request): void;
+  onReply(listener: (reply: Reply) => void): void;
+  onCommand(listener: (command: CommandId) => void): void;
+  /** Hears of every file that is opened, by whatever means. */
+  onFile(listener: (file: Opened) => void): void;
+  chooseFile(): void;
+  recentFiles(): Promise<FileRef[]>;
+  openRecent(handle: string): void;
+  save(request: SaveRequest): Promise<Saved>;
+  setEdited(edited: boolean): void;
+}

@@ -1,0 +1,52 @@
+import * as v from 'valibot';
+import { Breakpoints, Count } from '../debugger/requests';
+import { LANGUAGE_IDS } from '../languages';
+import { InputError } from '../syntax/problem';
+import { Source } from './protocol';
+
+/** The newest version of the `.ladder` format. A change that an older Stepladder would misread raises it. */
+export const LADDER_VERSION = 1;
+
+/** A whole session: what a `.ladder` file holds. */
+export const Ladder = v.object({ ...Source.entries, breakpoints: Breakpoints, position: Count });
+export type Ladder = v.InferOutput<typeof Ladder>;
+
+const Header = v.object({ format: v.literal('stepladder'), version: v.pipe(Count, v.minValue(1)) });
+
+export function writeLadder(ladder: Ladder): string {
+  return `${JSON.stringify({ format: 'stepladder', version: LADDER_VERSION, ...v.parse(Ladder, ladder) }, null, 2)}\n`;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const stated = /position (\d+)/.exec(String(error))?.[1];
+    const at = Math.min(text.length, Number(stated ?? (/end of/i.test(String(error)) ? Infinity : 0)));
+    throw new InputError('This file is damaged: it is not valid JSON.', { from: at, to: at });
+  }
+}
+
+export function readLadder(text: string): Ladder {
+  const fault = (message: string, key?: unknown): InputError => {
+    const at = Math.max(0, text.indexOf(JSON.stringify(String(key))));
+    return new InputError(message, { from: at, to: at });
+  };
+  const data = parseJson(text);
+  if (!v.is(Header, data)) throw fault('This is not a .ladder file: it does not state its format and version.');
+  if (data.version > LADDER_VERSION) {
+    throw fault(
+      `This file is in version ${data.version} of the format, from a newer Stepladder. This one reads up to version ${LADDER_VERSION}.`,
+      'version',
+    );
+  }
+  const { success, output, issues } = v.safeParse(Ladder, data, { abortEarly: true });
+  if (!success) {
+    const [issue] = issues;
+    const cause = issue.input === undefined ? 'is missing' : `should be ${issue.expected ?? 'a whole number'}`;
+    throw fault(`This file is damaged: \`${v.getDotPath(issue)}\` ${cause}.`, issue.path?.[0]?.key);
+  }
+  if (!LANGUAGE_IDS.includes(output.language))
+    throw fault(`This file is for a language, \`${output.language}\`, that this Stepladder does not have.`, 'language');
+  return output;
+}

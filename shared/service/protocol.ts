@@ -1,0 +1,72 @@
+import * as v from 'valibot';
+import { Breakpoints, ModeName, Motion, Name, View } from '../debugger/requests';
+import type { LanguageView, Snapshot } from '../debugger/views';
+import type { Field, Span } from '../syntax/problem';
+
+/** All that a run depends on. */
+export const Source = v.object({ language: Name, program: v.string(), store: v.string(), mode: ModeName });
+export type Source = v.InferOutput<typeof Source>;
+
+/** What each request takes. */
+export const PARAMETERS = {
+  load: Source,
+  setBreakpoints: Breakpoints,
+  move: v.object({ motion: Motion, view: View }),
+  look: View,
+  pause: v.null(),
+  marks: v.null(),
+  programFile: Source,
+};
+
+export interface Problem extends Span {
+  readonly field: Field;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+export interface Loaded {
+  readonly language: LanguageView;
+  readonly problems: readonly Problem[];
+  /** Whether there is now a run to show. */
+  readonly running: boolean;
+}
+
+/** What each request gives. A snapshot is null while there is no run. */
+export interface Results {
+  load: Loaded;
+  setBreakpoints: (string | null)[];
+  move: Snapshot | null;
+  look: Snapshot | null;
+  pause: null;
+  marks: number[] | null;
+  /** The text of a program file that holds the store too. Null if none can. */
+  programFile: string | null;
+}
+
+export type Method = keyof typeof PARAMETERS;
+export type Parameters<M extends Method> = v.InferOutput<(typeof PARAMETERS)[M]>;
+export type Request = {
+  [M in Method]: { readonly id: number; readonly method: M; readonly parameters: Parameters<M> };
+}[Method];
+
+export type Reply =
+  | { readonly kind: 'result'; readonly id: number; readonly result: Results[Method] }
+  /** The request could not be met. `message` is for the user. */
+  | { readonly kind: 'refusal'; readonly id: number; readonly message: string }
+  | { readonly kind: 'progress'; readonly position: number }
+  /** From the host: the worker died, and a new one that knows nothing has taken its place. */
+  | { readonly kind: 'restarted' };
+
+const Envelope = v.object({
+  id: v.number(),
+  method: v.picklist(Object.keys(PARAMETERS) as Method[]),
+  parameters: v.unknown(),
+});
+
+/** `message` as a request, or null if it is not one. */
+export function asRequest(message: unknown): Request | null {
+  if (!v.is(Envelope, message)) return null;
+  const { success, output } = v.safeParse(PARAMETERS[message.method], message.parameters);
+  return success ? ({ id: message.id, method: message.method, parameters: output } as Request) : null;
+}

@@ -1,0 +1,141 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { DEFAULT_VIEW } from '../../shared/debugger/requests';
+import { Session, timelineOf } from '../../shared/debugger/session';
+import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
+import { builtIn, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { termText } from '../../shared/syntax/printer';
+import { plainText } from '../../shared/syntax/text';
+import { programs, storeFor } from '../support/arbitraries';
+import { sumLoop, sumLoopByLine } from '../support/runs';
+
+function open(id, text, mode, { store = '', maxSteps = DEFAULT_LIMITS.maxSteps, breakpoints = [] } = {}) {
+  const language = builtIn(id);
+  const timeline = timelineOf(language, readProgramOf(language, text, store), mode, { ...DEFAULT_LIMITS, maxSteps });
+  const session = new Session(timeline, text, async () => {});
+  session.setBreakpoints(breakpoints.map((each) => ({ enabled: true, ...each })));
+  return session;
+}
+
+async function pauses(session, kind) {
+  const found = [];
+  for (let last = -1; last !== session.position;) {
+    last = session.position;
+    await session.move({ kind });
+    if (session.snapshot(DEFAULT_VIEW).pausedBy !== null) found.push(session.position);
+  }
+  return found;
+}
+
+/** All that is shown of a position, without what depends on how far the run has been explored or visited. */
+function state(session) {
+  const { position, ending, site, syntax, proof, ruleUse, rows, variables, history, output } = session.snapshot({
+    ...DEFAULT_VIEW,
+    variable: 'x',
+  });
+  return {
+    position,
+    ending,
+    site,
+    syntax,
+    proof,
+    ruleUse,
+    variables,
+    history,
+    output,
+    row: rows.find(({ step }) => step === position),
+  };
+}
+
+const motions = (far) =>
+  fc.array(
+    fc.oneof(
+      fc.record({ kind: fc.constant('to'), position: fc.nat(far) }),
+      fc.record({ kind: fc.constant('by'), steps: fc.integer({ min: -3, max: 3 }) }),
+      fc.record({ kind: fc.constantFrom('last', 'continue', 'reverse', 'over', 'out') }),
+    ),
+    { maxLength: 10 },
+  );
+
+async function sameAsStraight(make, moves) {
+  const [wandering, straight] = [make(), make()];
+  for (const motion of moves) {
+    await wandering.move(motion);
+    state(wandering);
+  }
+  await straight.move({ kind: 'to', position: wandering.position });
+  expect(state(wandering)).toEqual(state(straight));
+}
+
+describe.each(['small', 'big'])('%s-step', (mode) => {
+  test.each(LANGUAGE_IDS)('in %s, any mix of moves to a step gives the state of running straight to it', async (id) => {
+    const options = { store: storeFor(builtIn(id)), maxSteps: 300, breakpoints: [{ kind: 'variable', name: 'x' }] };
+    const property = fc.asyncProperty(programs(builtIn(id)), motions(30), (term, moves) =>
+      sameAsStraight(() => open(id, termText(term), mode, options), moves),
+    );
+    await fc.assert(property, { numRuns: 50 });
+  });
+
+  test('and so it does across many checkpoints', async () => {
+    const make = () =>
+      open('simp', sumLoop(600).replace(/\bs\b/g, 'x'), mode, {
+        breakpoints: [{ kind: 'condition', text: 'i / 200 * 200 = i' }],
+      });
+    await fc.assert(
+      fc.asyncProperty(motions(16_000), (moves) => sameAsStraight(make, moves)),
+      { numRuns: 25 },
+    );
+  });
+
+  test('a line breakpoint fires once a round, on both sides of every checkpoint', async () => {
+    const session = open('simp', sumLoopByLine(1100), mode, { breakpoints: [{ kind: 'line', line: 5 }] });
+    const rounds = Array.from({ length: 1100 }, (_, round) => (mode === 'small' ? 9 + 11 * round : 27 + 25 * round));
+    expect(await pauses(session, 'continue')).toEqual(rounds);
+    expect(await pauses(session, 'reverse')).toEqual(rounds.toReversed());
+  });
+
+  test('in a language without truth values, a condition is one comparison', async () => {
+    const session = open('calc', 'x = 1; x = 5; x = 6', mode, {
+      breakpoints: [{ kind: 'condition', text: 'x * 2 ≥ 7' }],
+    });
+    expect(await pauses(session, 'continue')).toEqual([mode === 'small' ? 3 : 10]);
+  });
+
+  test('an output breakpoint can wait for one value', async () => {
+    const session = open('calc', 'print 1; print 2; print 1', mode, { breakpoints: [{ kind: 'output', value: '2' }] });
+    expect(await pauses(session, 'continue')).toEqual([mode === 'small' ? 3 : 10]);
+    expect(session.snapshot(DEFAULT_VIEW).output.values.map(plainText)).toEqual(['1', '2', '1']);
+  });
+
+  test('a run at its limit goes on when asked', async () => {
+    const session = open('simp', sumLoop(300), mode, { maxSteps: 100 });
+    await session.move({ kind: 'last' });
+    expect(session.snapshot(DEFAULT_VIEW).ending).toMatchObject({ outcome: 'limit', resumable: true });
+    await session.move({ kind: 'further' });
+    expect([session.position, session.snapshot(DEFAULT_VIEW).ending.outcome]).toEqual([
+      mode === 'small' ? 3307 : 7820,
+      'done',
+    ]);
+  });
+
+  test('what is shown stays small however long the program is', async () => {
+    const session = open(
+      'simp',
+      Array.from({ length: 20_000 }, (_, index) => `v${index} := ${index}`).join(';\n'),
+      mode,
+    );
+    for (const motion of [{ kind: 'to', position: 15_000 }, { kind: 'last' }]) {
+      await session.move(motion);
+      expect(JSON.stringify(session.snapshot(DEFAULT_VIEW)).length).toBeLessThan(500_000);
+    }
+  });
+});
+
+test('folding never loses count of a node', async () => {
+  const session = open('simp', sumLoop(50), 'big');
+  await session.move({ kind: 'last' });
+  const { nodes } = session.snapshot(DEFAULT_VIEW).proof;
+  const shown = nodes.filter(({ state }) => state !== 'gap');
+  expect(nodes.filter(({ state }) => state === 'gap').map(({ left }) => plainText(left))).toEqual(['49 more rounds']);
+  expect(shown.reduce((sum, { folded }) => sum + 1 + folded, 49 * 13)).toBe(13 * 50 + 10);
+});
