@@ -9,6 +9,7 @@ export default defineConfig({
     outDir: 'out/cli',
     target: 'node20',
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       output: {
         format: 'cjs',
         entryFileNames: 'stepladder.cjs',

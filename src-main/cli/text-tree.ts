@@ -17,7 +17,7 @@ export function drawBars(nodes: readonly TextNode[], columns: number): string | 
   const boxes = nodes.map(({ judgment, rule, premises }, index) => {
     const parent = waiting.pop() ?? -1;
     waiting.push(...Array<number>(premises).fill(index));
-    return { parent, width: columnsOf(judgment), labelWidth: rule ? columnsOf(rule) + 1 : 0 };
+    return { parent, width: columnsOf(judgment), lines: 1, labelWidth: rule ? columnsOf(rule) + 1 : 0 };
   });
   const { places, width } = layoutProof(boxes, 3);
   if (width > columns) return null;

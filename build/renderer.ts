@@ -1,0 +1,30 @@
+import path from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import type { UserConfig } from 'vite';
+
+/** Arcsecond asks for `util` only where there is no TextEncoder. */
+const BUNDLING = { external: ['util'], checks: { bundlerTimings: false } };
+
+/** The one renderer, built round either of its two hosts. */
+export function renderer(host: 'desktop' | 'browser', outDir: string): UserConfig {
+  const root = path.resolve('src-renderer');
+  return {
+    root,
+    base: './',
+    logLevel: 'warn',
+    plugins: [svelte({ configFile: false })],
+    worker: { rolldownOptions: BUNDLING },
+    resolve: { alias: { '#host': path.join(root, `hosts/${host}.ts`) } },
+    build: {
+      outDir: path.resolve(outDir),
+      emptyOutDir: true,
+      assetsDir: '',
+      target: 'chrome114',
+      minify: true,
+      modulePreload: false,
+      chunkSizeWarningLimit: Infinity,
+      reportCompressedSize: false,
+      rolldownOptions: { input: path.join(root, 'index.html'), ...BUNDLING },
+    },
+  };
+}

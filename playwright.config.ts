@@ -1,0 +1,16 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  testMatch: '*.spec.ts',
+  globalSetup: './test/e2e/setup.ts',
+  reporter: 'list',
+  timeout: process.env.CI ? 240_000 : 60_000,
+  expect: { timeout: process.env.CI ? 30_000 : 6000 },
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  projects: [
+    { name: 'browser', grepInvert: /@desktop/ },
+    { name: 'electron', grepInvert: /@browser/ },
+  ],
+});

@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import path from 'node:path';
+import { app, type BrowserWindow, dialog } from 'electron';
+import * as v from 'valibot';
+import writeFileAtomic from 'write-file-atomic';
+import { LANGUAGE_IDS } from '../shared/languages';
+import {
+  type FileRef,
+  Handle,
+  MAX_OPENED_BYTES,
+  type Opened,
+  type Saved,
+  type SaveRequest,
+} from '../shared/service/host';
+import { causeOf } from './file-errors';
+import { keep, keptJson } from './keeper';
+import { readBytes } from './read-bytes';
+
+const Recent = v.fallback(v.array(v.object({ handle: Handle, file: v.string() })), []);
+const MAX_RECENT = 12;
+const OPENABLE = ['ladder', ...LANGUAGE_IDS];
+
+/** The files that the user has chosen. Only these can be read or written, and the window knows them only by handle. */
+export class Files {
+  onChange: () => void = () => {};
+  private known = v.parse(Recent, keptJson('recent'));
+
+  get recent(): FileRef[] {
+    return this.known.map(({ handle, file }) => ({ handle, name: path.basename(file) }));
+  }
+
+  async read(file: string): Promise<Opened> {
+    try {
+      const bytes = await readBytes(createReadStream(file), MAX_OPENED_BYTES);
+      return { ...this.remember(file), bytes };
+    } catch (error) {
+      return { name: path.basename(file), failure: causeOf(error) };
+    }
+  }
+
+  async readRecent(handle: string): Promise<Opened | null> {
+    const file = this.fileOf(handle);
+    return file ? this.read(file) : null;
+  }
+
+  async choose(window: BrowserWindow): Promise<Opened | null> {
+    const filters = [
+      { name: 'Stepladder files', extensions: OPENABLE },
+      { name: 'All files', extensions: ['*'] },
+    ];
+    const [file] = (await dialog.showOpenDialog(window, { properties: ['openFile'], filters })).filePaths;
+    return file ? this.read(file) : null;
+  }
+
+  async save(window: BrowserWindow, { handle, name, bytes }: SaveRequest): Promise<Saved> {
+    const file = this.fileOf(handle) ?? (await this.chooseTarget(window, name));
+    if (!file) return null;
+    try {
+      await writeFileAtomic(file, Buffer.from(bytes));
+      return this.remember(file);
+    } catch (error) {
+      return { failure: causeOf(error) };
+    }
+  }
+
+  private async chooseTarget(window: BrowserWindow, name: string): Promise<string | null> {
+    const extension = path.extname(name);
+    const folder = this.known[0] ? path.dirname(this.known[0].file) : '';
+    const filters = [{ name: `${extension} files`, extensions: [extension.slice(1)] }];
+    const { filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: path.join(folder, name),
+      filters,
+      properties: ['showOverwriteConfirmation'],
+    });
+    return filePath || null;
+  }
+
+  private fileOf(handle: string | null): string | undefined {
+    return this.known.find((each) => each.handle === handle)?.file;
+  }
+
+  private remember(file: string): FileRef {
+    const entry = this.known.find((each) => each.file === file) ?? { handle: randomUUID(), file };
+    this.known = [entry, ...this.known.filter((each) => each !== entry)].slice(0, MAX_RECENT);
+    keep('recent', JSON.stringify(this.known));
+    app.addRecentDocument(file);
+    this.onChange();
+    return { handle: entry.handle, name: path.basename(file) };
+  }
+}

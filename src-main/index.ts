@@ -1,0 +1,47 @@
+import path from 'node:path';
+import { app } from 'electron';
+import { type Opened, SLOTS, type Start } from '../shared/service/host';
+import { declareScheme, serveBundle } from './app-protocol';
+import { Files } from './files';
+import { Interpreter } from './interpreter';
+import { listen, tell } from './ipc';
+import { flush, keep, kept } from './keeper';
+import { namedFiles } from './launch';
+import { lockDown } from './lockdown';
+import { setMenu } from './menu';
+import { createWindow } from './window';
+
+async function main(): Promise<void> {
+  const interpreter = new Interpreter();
+  const waiting = namedFiles();
+  declareScheme();
+  app.on('window-all-closed', () => app.quit());
+  app.on('will-quit', flush);
+  await app.whenReady();
+
+  lockDown();
+  serveBundle(path.join(__dirname, '../renderer'));
+  const window = createWindow();
+  const files = new Files();
+  const deliver = (file: Opened | null): void => void (file && tell(window, 'file', file));
+  const openRecent = (handle: string): void => void files.readRecent(handle).then(deliver);
+  files.onChange = () => setMenu((command) => tell(window, 'command', command), files.recent, openRecent);
+  files.onChange();
+  interpreter.onReply = (reply) => tell(window, 'reply', reply);
+
+  listen(window, {
+    start: async (): Promise<Start> => ({
+      kept: Object.fromEntries(SLOTS.map((slot) => [slot, kept(slot)])),
+      files: await Promise.all(waiting.splice(0).map((file) => files.read(file))),
+    }),
+    keep: ({ slot, text }) => keep(slot, text),
+    request: (request) => interpreter.send(request),
+    chooseFile: () => files.choose(window).then(deliver),
+    recentFiles: () => files.recent,
+    openRecent,
+    save: (request) => files.save(window, request),
+    setEdited: (edited) => window.setDocumentEdited(edited),
+  });
+}
+
+void main();

@@ -1,0 +1,70 @@
+<script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
+  import { PALETTES } from '../shared/figures/palette';
+  import GoToDialog from './chrome/GoToDialog.svelte';
+  import Notices from './chrome/Notices.svelte';
+  import RulesDialog from './chrome/RulesDialog.svelte';
+  import ShortcutsDialog from './chrome/ShortcutsDialog.svelte';
+  import Toolbar from './chrome/Toolbar.svelte';
+  import Transport from './chrome/Transport.svelte';
+  import { readFile } from './hosts/read-file';
+  import Debugger from './panes/Debugger.svelte';
+  import { onKey, perform } from './state/actions';
+  import { app } from './state/app.svelte';
+
+  const { settings, workspace, host } = app;
+  const DIALOGS = { rules: RulesDialog, shortcuts: ShortcutsDialog, goTo: GoToDialog };
+  const Dialog = $derived(app.dialog && DIALOGS[app.dialog]);
+
+  const [dark, contrast] = [new MediaQuery('prefers-color-scheme: dark'), new MediaQuery('prefers-contrast: more')];
+  const theme = $derived(
+    settings.values.theme !== 'system'
+      ? settings.values.theme
+      : contrast.current
+        ? 'contrast'
+        : dark.current
+          ? 'dark'
+          : 'light',
+  );
+  const { style, dataset } = document.documentElement;
+
+  $effect.pre(() => {
+    dataset.theme = theme;
+    for (const [ink, colour] of Object.entries(PALETTES[theme])) style.setProperty(`--${ink}`, colour);
+  });
+  $effect.pre(() => style.setProperty('--zoom', String(app.zoom)));
+  $effect(() => host.setEdited(workspace.edited));
+  host.onCommand(perform);
+
+  const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
+
+  /** Caught on the way down, so that the editor does not paste the file's text. */
+  function ondropcapture(event: DragEvent): void {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    for (const file of event.dataTransfer!.files) void readFile(file).then((opened) => app.files.open(opened));
+  }
+</script>
+
+<svelte:head><title>{workspace.edited ? '• ' : ''}{workspace.current.name} – Stepladder</title></svelte:head>
+<svelte:window
+  onkeydown={onKey}
+  ondragover={(event) => hasFiles(event) && event.preventDefault()}
+  {ondropcapture}
+  onbeforeunload={() => [workspace, settings].forEach(({ keep }) => keep.flush())}
+/>
+
+<Toolbar />
+<main><Debugger /></main>
+<Transport />
+<Notices />
+{#if Dialog}<Dialog />{/if}
+
+<style>
+  main {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+</style>

@@ -1,0 +1,106 @@
+<script lang="ts">
+  import type { RuleCard } from '../../shared/debugger/views';
+  import { plainText, type Text } from '../../shared/syntax/text';
+  import { app } from '../state/app.svelte';
+  import Code from './Code.svelte';
+
+  /** `failed` is the premise or side condition to mark. Unless `inert`, a click on the name sets a breakpoint. */
+  let { rule, failed = null, inert = false }: { rule: RuleCard; failed?: Text | null; inert?: boolean } = $props();
+
+  const breakpoint = $derived({ kind: 'rule', rule: rule.name, enabled: true } as const);
+  const set = $derived(app.workspace.hasBreakpoint(breakpoint));
+  const fails = (text: Text): boolean => failed !== null && plainText(failed) === plainText(text);
+  const name = $derived(rule.name + (rule.added ? '†' : ''));
+  const arrow = $derived(
+    Math.max(
+      0,
+      rule.conclusion.findIndex(({ style }) => style === 'arrow'),
+    ),
+  );
+</script>
+
+<div class="card">
+  <div class="premises">
+    {#each rule.premises as premise, index (index)}<span class:fault={fails(premise)}>
+        <Code text={premise} />
+      </span>{/each}
+  </div>
+  <div class="name">
+    {#if inert || rule.kind === 'side'}
+      <span>{name}</span>
+    {:else}
+      <button
+        aria-pressed={set}
+        title="{rule.added
+          ? '† Not in the course: Stepladder adds this rule to fill a gap.\n'
+          : ''}Click to pause wherever this rule is used."
+        onclick={() => app.workspace.toggleBreakpoint(breakpoint)}
+      >
+        {set ? '● ' : ''}{name}
+      </button>
+    {/if}
+  </div>
+  <div class="conclusion">
+    <Code text={rule.conclusion.slice(0, arrow)} /><Code text={rule.conclusion.slice(arrow)} />
+  </div>
+  {#if rule.conditions.length > 0}
+    <div class="conditions">
+      <span class="note">where</span>
+      {#each rule.conditions as condition, index (index)}<span class:fault={fails(condition)}>
+          <Code text={condition} />
+        </span>{/each}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .card {
+    display: inline-grid;
+    grid-template-columns: minmax(0, auto) auto;
+    justify-content: center;
+    max-width: 100%;
+    text-align: center;
+    text-wrap: balance;
+  }
+  .premises,
+  .conclusion,
+  .conditions {
+    display: flex;
+    flex-wrap: wrap;
+    grid-column: 1;
+    align-items: baseline;
+    justify-content: center;
+  }
+  .premises {
+    column-gap: 2em;
+    min-height: 0.8em;
+    padding-bottom: 0.2em;
+    border-bottom: 1.2px solid var(--bar);
+  }
+  .conclusion {
+    padding-top: 0.2em;
+  }
+  .card :global(.code) {
+    text-wrap: balance;
+  }
+  .conditions {
+    column-gap: 0.8em;
+    padding-top: 0.15em;
+  }
+  .conditions > span:not(.note, :last-child)::after {
+    content: ',';
+  }
+  .name {
+    display: flex;
+    align-items: center;
+    align-self: end;
+    height: 0;
+    color: var(--rule);
+    font-family: var(--mono);
+    font-size: 0.93em;
+  }
+  .name > * {
+    padding: 0 0.3em;
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,16 @@
+import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
+import type { Request } from '../../shared/service/protocol';
+import { serve } from '../../shared/service/service';
+
+// A message to itself gives way to other messages, without the 4 ms that a browser adds to nested timers.
+const { port1, port2 } = new MessageChannel();
+const resting: (() => void)[] = [];
+port1.onmessage = () => resting.shift()?.();
+
+function rest(): Promise<void> {
+  port2.postMessage(null);
+  return new Promise((resolve) => resting.push(resolve));
+}
+
+const hear = serve({ post: (reply) => postMessage(reply), rest, memory: DEFAULT_LIMITS.memory });
+onmessage = ({ data }: MessageEvent<Request>) => void hear(data);

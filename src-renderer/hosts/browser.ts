@@ -1,0 +1,69 @@
+import { type Host, type Opened, SLOTS } from '../../shared/service/host';
+import type { Reply } from '../../shared/service/protocol';
+import InterpreterWorker from './browser-worker?worker&inline';
+import { readFile } from './read-file';
+
+const keyOf = (slot: string): string => `stepladder.${slot}`;
+
+function kept(slot: string): string | undefined {
+  try {
+    return localStorage.getItem(keyOf(slot)) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The browser edition's host: a Web Worker, a file picker, downloads and local storage. */
+export function createHost(): Host {
+  let onReply: (reply: Reply) => void = () => {};
+  let onFile: (file: Opened) => void = () => {};
+  let [edited, unkept] = [false, false];
+
+  function spawn(): Worker {
+    const started = new InterpreterWorker();
+    started.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
+    started.onerror = () => {
+      started.terminate();
+      worker = null;
+      onReply({ kind: 'restarted' });
+    };
+    return started;
+  }
+  let worker: Worker | null = spawn();
+
+  const picker = Object.assign(document.createElement('input'), { type: 'file' });
+  picker.onchange = () => picker.files?.[0] && void readFile(picker.files[0]).then(onFile);
+
+  // Where storage is full or forbidden, closing the page would lose the text, so the browser asks first.
+  addEventListener('beforeunload', (event) => edited && unkept && event.preventDefault());
+
+  return {
+    start: async () => ({ kept: Object.fromEntries(SLOTS.map((slot) => [slot, kept(slot)])), files: [] }),
+    keep(slot, text) {
+      try {
+        localStorage.setItem(keyOf(slot), text);
+        if (slot === 'workspace') unkept = false;
+      } catch {
+        unkept = true;
+      }
+    },
+    send: (request) => (worker ??= spawn()).postMessage(request),
+    onReply: (listener) => (onReply = listener),
+    onCommand: () => {},
+    onFile: (listener) => (onFile = listener),
+    chooseFile() {
+      picker.value = '';
+      picker.click();
+    },
+    // A page is never told where a file is, so it cannot open one again.
+    recentFiles: async () => [],
+    openRecent: () => {},
+    async save({ name, bytes }) {
+      const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
+      Object.assign(document.createElement('a'), { href, download: name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      return { handle: null, name };
+    },
+    setEdited: (value) => (edited = value),
+  };
+}

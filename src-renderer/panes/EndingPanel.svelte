@@ -1,0 +1,98 @@
+<script lang="ts">
+  import { Ban, Hourglass, Repeat } from '@lucide/svelte';
+  import type { EndingView } from '../../shared/debugger/views';
+  import { marked } from '../../shared/syntax/text';
+  import Code from '../figures/Code.svelte';
+  import Prose from '../figures/Prose.svelte';
+  import RuleCard from '../figures/RuleCard.svelte';
+  import { go } from '../state/actions';
+  import { app } from '../state/app.svelte';
+  import Scroller from './Scroller.svelte';
+
+  let { ending }: { ending: EndingView } = $props();
+
+  const Icon = $derived(ending.outcome === 'stuck' ? Ban : ending.outcome === 'loops' ? Repeat : Hourglass);
+</script>
+
+<section aria-label="Why not done?">
+  <Scroller label="Explanation">
+    <p class="lead">
+      <Icon size="1.15em" />
+      <span>
+        {#if ending.culprit && ending.near.length > 0}
+          <strong>Stuck.</strong> No rule applies to <Code text={marked(ending.culprit, 'fault')} linked />
+        {:else}
+          <strong>{{ stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.', done: '' }[ending.outcome]}</strong>
+          <Prose text={ending.reason ?? ''} />
+        {/if}
+      </span>
+      {#if ending.resumable}<button class="primary" onclick={() => go({ kind: 'further' })}>Go on</button>{/if}
+    </p>
+    <ul class="near">
+      {#each ending.near as { rule: name, why, failed }, index (index)}
+        {@const rule = app.run.language?.rules.find((each) => each.name === name)}
+        <li>
+          <div>
+            {#if rule}<RuleCard {rule} {failed} />{/if}
+          </div>
+          <p>{name} <Prose text={why} />.</p>
+        </li>
+      {/each}
+    </ul>
+    {#each ending.twins as { step, text } (step)}
+      <p class="twin">
+        <button class="outlined" onclick={() => go({ kind: 'to', position: step })}>
+          Step {step.toLocaleString('en')}
+        </button>
+        <Code {text} linked />
+      </p>
+    {/each}
+  </Scroller>
+</section>
+
+<style>
+  section {
+    display: flex;
+    flex: none;
+    max-height: 58%;
+    border-top: 1px solid var(--line);
+    background: var(--chrome);
+  }
+  .lead {
+    display: flex;
+    align-items: center;
+    gap: 0.6em;
+    padding: 0.6em 0 0.2em;
+    font-size: 1.05em;
+  }
+  .lead > :global(svg) {
+    flex: none;
+    color: var(--fault);
+  }
+  .lead span {
+    flex: 1;
+  }
+  .near {
+    display: grid;
+    grid-template-columns: fit-content(62%) 1fr;
+    align-items: center;
+    gap: 0.35em 1.2em;
+  }
+  li {
+    display: contents;
+  }
+  li div {
+    padding-top: 0.2em;
+    font-size: 0.93em;
+    text-align: center;
+  }
+  .twin {
+    display: flex;
+    align-items: baseline;
+    gap: 0.8em;
+    padding-top: 0.35em;
+  }
+  .twin button {
+    flex: none;
+  }
+</style>

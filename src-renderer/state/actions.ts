@@ -1,0 +1,100 @@
+import type { Motion } from '../../shared/debugger/requests';
+import { type CommandId, COMMANDS, isTypingKey } from '../../shared/service/commands';
+import { app, type DialogName } from './app.svelte';
+
+/** Moves the run at the user's word, which ends auto-play. */
+export function go(motion: Motion): Promise<void> {
+  app.player.stop();
+  return app.run.move(motion);
+}
+
+function step(steps: 1 | -1): void {
+  app.player.stop();
+  void app.run.step(steps);
+}
+
+const toggleDialog = (name: DialogName): void => void (app.dialog = app.dialog === name ? null : name);
+
+const ACTIONS: Record<CommandId, () => unknown> = {
+  new: () => app.workspace.startNew(),
+  open: () => app.host.chooseFile(),
+  save: () => app.files.save(),
+  saveProgram: () => app.files.saveAs('program'),
+  saveLadder: () => app.files.saveAs('ladder'),
+  forward: () => step(1),
+  back: () => step(-1),
+  first: () => go({ kind: 'to', position: 0 }),
+  last: () => go({ kind: 'last' }),
+  continue: () => go({ kind: 'continue' }),
+  reverse: () => go({ kind: 'reverse' }),
+  pause() {
+    app.player.stop();
+    app.run.pause();
+  },
+  over: () => go({ kind: 'over' }),
+  out: () => go({ kind: 'out' }),
+  toCursor: () => go({ kind: 'cursor', line: app.cursorLine }),
+  goTo: () => toggleDialog('goTo'),
+  play: () => (app.player.playing ? app.player.stop() : app.player.play()),
+  breakpoint: () => app.workspace.toggleBreakpoint({ kind: 'line', line: app.cursorLine, enabled: true }),
+  mode: () => app.workspace.edit({ mode: app.workspace.ladder.mode === 'small' ? 'big' : 'small' }, 'replaced'),
+  rules: () => toggleDialog('rules'),
+  present: () => (app.presenting = !app.presenting),
+  larger: () => app.settings.zoomBy(1),
+  smaller: () => app.settings.zoomBy(-1),
+  normalSize: () => app.settings.set({ zoom: 1 }),
+  shortcuts: () => toggleDialog('shortcuts'),
+};
+
+export const perform = (command: CommandId): void => void ACTIONS[command]();
+
+const BY_KEY = new Map(
+  Object.entries(COMMANDS).flatMap(([id, { keys }]) => keys.map((key) => [key, id as CommandId] as const)),
+);
+
+function keyName({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
+  const base = key === '+' ? 'Plus' : key.length === 1 ? key.toUpperCase() : key.replace(/^Arrow/, '');
+  // For a symbol, Shift is only how it is typed.
+  const shifted = shiftKey && (key.length > 1 || /\p{L}/u.test(key));
+  return `${ctrlKey || metaKey ? 'CmdOrCtrl+' : ''}${altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${base}`;
+}
+
+function inTextField(event: Event): boolean {
+  const [target] = event.composedPath();
+  if (target instanceof HTMLInputElement) return !['checkbox', 'radio', 'range'].includes(target.type);
+  return target instanceof HTMLTextAreaElement || (target instanceof HTMLElement && target.isContentEditable);
+}
+
+export function onKey(event: KeyboardEvent): void {
+  if (event.defaultPrevented) return;
+  const key = keyName(event);
+  if (key === 'Escape' && !app.dialog && !document.querySelector(':popover-open')) {
+    if (app.run.progress !== null || app.player.playing) perform('pause');
+    else if (inTextField(event)) (event.composedPath()[0] as HTMLElement).blur();
+    else app.presenting = false;
+  }
+  const command = BY_KEY.get(key);
+  if (!command || (app.dialog && command !== app.dialog)) return;
+  // A clicker must work wherever the focus was left.
+  if (isTypingKey(key) && inTextField(event) && !(app.presenting && key.startsWith('Page'))) return;
+  event.preventDefault();
+  perform(command);
+}
+
+const MAC = navigator.userAgent.includes('Mac');
+const KEY_NAMES: Record<string, string> = {
+  CmdOrCtrl: MAC ? '⌘' : 'Ctrl',
+  Right: '→',
+  Left: '←',
+  PageDown: 'Page Down',
+  PageUp: 'Page Up',
+  Plus: '+',
+};
+
+export const keyLabel = (key: string): string => key.replace(/\w+/g, (word) => KEY_NAMES[word] ?? word);
+
+/** A command's label with its keys, for a tooltip. */
+export function hintFor(command: CommandId): string {
+  const { label, keys } = COMMANDS[command];
+  return keys.length > 0 ? `${label} (${keys.slice(0, 2).map(keyLabel).join(' or ')})` : label;
+}

@@ -1,0 +1,75 @@
+import type { Host, Start } from '../../shared/service/host';
+import type { Span } from '../../shared/syntax/problem';
+import { FileActions } from './file-actions';
+import { Notices } from './notices.svelte';
+import { Player } from './player.svelte';
+import { Run } from './run.svelte';
+import { type PaneName, Settings } from './settings.svelte';
+import { Workspace } from './workspace.svelte';
+
+export type DialogName = 'rules' | 'shortcuts' | 'goTo';
+
+const PRESENTING_ZOOM = 1.4;
+
+/** The state of the window, in its parts. */
+export class App {
+  readonly notices = new Notices();
+  readonly settings: Settings;
+  readonly workspace: Workspace;
+  readonly run: Run;
+  readonly player: Player;
+  readonly files: FileActions;
+  dialog = $state<DialogName | null>(null);
+  presenting = $state(false);
+  /** The source of what is being pointed at, in whichever pane. */
+  pointed = $state.raw<Span | null>(null);
+  cursorLine = 1;
+
+  constructor(
+    readonly host: Host,
+    { kept, files }: Start,
+  ) {
+    this.settings = new Settings(host, kept.settings);
+    this.workspace = new Workspace(host, this.notices, kept.workspace);
+    this.run = new Run(host, this.workspace, this.settings, this.notices);
+    this.player = new Player(this.run, this.settings);
+    this.files = new FileActions(host, this.workspace, this.run.client, this.notices);
+    for (const file of files) this.files.open(file);
+    host.onFile((file) => this.files.open(file));
+    this.workspace.onChange = (change) => {
+      if (change !== 'breakpoints') this.player.stop();
+      this.run.hear(change);
+    };
+    this.run.load();
+  }
+
+  get zoom(): number {
+    return this.settings.values.zoom * (this.presenting ? PRESENTING_ZOOM : 1);
+  }
+
+  /** Presentation mode has its own choice of panes. */
+  private get hiddenKey(): 'hidden' | 'hiddenWhilePresenting' {
+    return this.presenting ? 'hiddenWhilePresenting' : 'hidden';
+  }
+
+  shows(pane: PaneName): boolean {
+    return !this.settings.values[this.hiddenKey].includes(pane);
+  }
+
+  togglePane(pane: PaneName): void {
+    const others = this.settings.values[this.hiddenKey].filter((each) => each !== pane);
+    this.settings.set({ [this.hiddenKey]: this.shows(pane) ? [...others, pane] : others });
+  }
+
+  /** Whether `span` lies within what is being pointed at. */
+  isPointed(span: Span | null | undefined): boolean {
+    return Boolean(span && this.pointed && this.pointed.from <= span.from && span.to <= this.pointed.to);
+  }
+}
+
+/** The window's one app. It is set before any component is mounted. */
+export let app: App;
+
+export async function startApp(host: Host): Promise<void> {
+  app = new App(host, await host.start());
+}

@@ -1,0 +1,156 @@
+import { DEFAULT_VIEW, type Folding, type Motion, type View } from '../../shared/debugger/requests';
+import type { LanguageView, Snapshot } from '../../shared/debugger/views';
+import type { Host } from '../../shared/service/host';
+import type { Problem } from '../../shared/service/protocol';
+import { Client } from './client';
+import { debounce } from './debounce';
+import type { Notices } from './notices.svelte';
+import type { Settings } from './settings.svelte';
+import type { Change, Workspace } from './workspace.svelte';
+
+const TYPING_MS = 150;
+/** Deaths of the worker this close together count as one trouble. */
+const RELAPSE_MS = 20_000;
+
+/** The window's picture of the run in the worker. */
+export class Run {
+  language = $state.raw<LanguageView | null>(null);
+  problems = $state.raw<readonly Problem[]>([]);
+  /** The last picture there was. While the program has a fault it is out of date, and `live` is false. */
+  snapshot = $state.raw<Snapshot | null>(null);
+  live = $state(false);
+  /** During a long move, how far it has got. */
+  progress = $state<number | null>(null);
+  marks = $state.raw<readonly number[]>([]);
+  breakpointProblems = $state.raw<readonly (string | null)[]>([]);
+  view = $state.raw<View>(DEFAULT_VIEW);
+  /** Whether stepping goes through the stages of each justification. */
+  staged = $state(false);
+  unfolded = $state(false);
+  readonly position = $derived(this.progress ?? (this.live ? (this.snapshot?.position ?? 0) : 0));
+  readonly client: Client;
+  private readonly typing = debounce(() => this.load(), TYPING_MS);
+  private moves = 0;
+  private marked = -1;
+  private deaths: number[] = [];
+
+  constructor(
+    host: Host,
+    private readonly workspace: Workspace,
+    private readonly settings: Settings,
+    private readonly notices: Notices,
+  ) {
+    this.client = new Client(host, {
+      progress: (position) => (this.progress = this.moves > 0 ? position : null),
+      refused: (message) => notices.fail(message),
+      restarted: () => this.recover(),
+    });
+  }
+
+  hear(change: Change): void {
+    if (change === 'typed') this.typing.soon();
+    else if (change === 'replaced') this.load();
+    else this.sendBreakpoints();
+  }
+
+  /** Makes sure that the worker has what was last typed. */
+  settle(): void {
+    this.typing.flush();
+  }
+
+  async move(motion: Motion, stage: number | null = null): Promise<void> {
+    this.settle();
+    // A small step's justification is a new tree, so what was folded in the last one means nothing in it.
+    const folding =
+      this.workspace.ladder.mode === 'small'
+        ? { ...this.view.folding, opened: [], closed: [], pinned: [] }
+        : this.view.folding;
+    this.view = { ...this.view, folding, stage, selected: null, firstRow: null, lastStep: false };
+    this.moves++;
+    const snapshot = await this.client.ask('move', { motion, view: this.request() });
+    if (--this.moves === 0) this.progress = null;
+    this.show(snapshot);
+  }
+
+  step(steps: 1 | -1): Promise<void> {
+    const { snapshot, view } = this;
+    if (!this.staged || snapshot?.mode !== 'small') return this.move({ kind: 'by', steps });
+    const stage = Math.min(view.stage ?? Infinity, snapshot.stages) + steps;
+    if (snapshot.position > 0 && stage >= 1 && stage <= snapshot.stages) return this.look({ stage, selected: null });
+    return this.move({ kind: 'by', steps }, steps > 0 && !snapshot.ending ? 1 : null);
+  }
+
+  pause(): void {
+    void this.client.ask('pause', null);
+  }
+
+  async look(changes: Partial<View> = {}): Promise<void> {
+    this.view = { ...this.view, ...changes };
+    this.show(await this.client.ask('look', this.request()));
+  }
+
+  refold(changes: Partial<Folding>): void {
+    void this.look({ folding: { ...this.view.folding, ...changes } });
+  }
+
+  /** The view, as the worker is to draw it. */
+  request(): View {
+    const { folding } = this.view;
+    return {
+      ...this.view,
+      folding: {
+        ...folding,
+        abbreviate: this.settings.values.abbreviate,
+        columns: this.unfolded ? null : folding.columns,
+      },
+    };
+  }
+
+  load(): void {
+    this.typing.cancel();
+    const { ladder } = this.workspace.whole();
+    this.view = { ...DEFAULT_VIEW, folding: { ...DEFAULT_VIEW.folding, columns: this.view.folding.columns } };
+    void this.client.ask('load', ladder).then((loaded) => {
+      if (!loaded) return;
+      if (loaded.language.id !== this.language?.id && !loaded.running) this.snapshot = null;
+      ({ language: this.language, problems: this.problems } = loaded);
+      if (!loaded.running) this.live = false;
+    });
+    this.sendBreakpoints();
+    void this.move({ kind: 'to', position: ladder.position });
+  }
+
+  private sendBreakpoints(): void {
+    this.settle();
+    void this.client
+      .ask('setBreakpoints', this.workspace.ladder.breakpoints)
+      .then((problems) => (this.breakpointProblems = problems ?? []));
+    void this.fetchMarks();
+  }
+
+  private show(snapshot: Snapshot | null | undefined): void {
+    if (!snapshot) return;
+    this.snapshot = snapshot;
+    this.live = true;
+    this.workspace.movedTo(snapshot.position);
+    if (snapshot.known !== this.marked && this.workspace.ladder.breakpoints.length > 0) void this.fetchMarks();
+    this.marked = snapshot.known;
+  }
+
+  private async fetchMarks(): Promise<void> {
+    this.marks = (await this.client.ask('marks', null)) ?? this.marks;
+  }
+
+  /** Replays to the last position shown. If that kills the worker again, starts from step 0, and after that waits for an edit. */
+  private recover(): void {
+    this.deaths = [...this.deaths.filter((time) => performance.now() - time < RELAPSE_MS), performance.now()];
+    this.live = false;
+    if (this.deaths.length > 2)
+      return this.notices.fail(
+        'The interpreter keeps stopping on this program. Your text is safe: edit it to try again.',
+      );
+    if (this.deaths.length > 1) this.workspace.movedTo(0);
+    this.notices.show({ text: 'The interpreter stopped, and has been restarted. Nothing was lost.' });
+    this.load();
+  }
+}

@@ -1,0 +1,63 @@
+import * as v from 'valibot';
+import { THEMES } from '../../shared/figures/palette';
+import type { Host } from '../../shared/service/host';
+import { debounce } from './debounce';
+
+export const PANES = {
+  program: 'Program',
+  syntax: 'Syntax tree',
+  derivation: 'Derivation',
+  sequence: 'Sequence',
+  store: 'Store and output',
+  rule: 'Rule',
+  breakpoints: 'Breakpoints',
+} as const;
+export type PaneName = keyof typeof PANES;
+
+export const ZOOMS = [0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+export const SPEEDS = [0.5, 1, 2, 4, 10, 25];
+
+const Hidden = v.array(v.picklist(Object.keys(PANES) as PaneName[]));
+
+/** Each setting falls back alone, so that one that is damaged or from another version costs no other. */
+const Stored = v.looseObject({
+  theme: v.fallback(v.picklist(['system', ...THEMES]), 'system'),
+  zoom: v.fallback(v.picklist(ZOOMS), 1),
+  /** Steps a second, in auto-play. */
+  speed: v.fallback(v.picklist(SPEEDS), 1),
+  abbreviate: v.fallback(v.boolean(), true),
+  hidden: v.fallback(Hidden, []),
+  hiddenWhilePresenting: v.fallback(Hidden, ['program', 'syntax', 'rule', 'breakpoints']),
+  /** The sizes of the panes, in the split-pane library's own format. */
+  layouts: v.fallback(v.record(v.string(), v.string()), {}),
+});
+type Values = v.InferOutput<typeof Stored>;
+
+function read(text = '{}'): Values {
+  try {
+    return v.parse(Stored, JSON.parse(text));
+  } catch {
+    return v.parse(Stored, {});
+  }
+}
+
+export class Settings {
+  values: Values;
+  readonly keep = debounce(() => this.host.keep('settings', JSON.stringify({ ...this.values, version: 1 })), 100);
+
+  constructor(
+    private readonly host: Host,
+    kept: string | undefined,
+  ) {
+    this.values = $state.raw(read(kept));
+  }
+
+  set(changes: Partial<Values>): void {
+    this.values = { ...this.values, ...changes };
+    this.keep.soon();
+  }
+
+  zoomBy(notches: number): void {
+    this.set({ zoom: ZOOMS[ZOOMS.indexOf(this.values.zoom) + notches] ?? this.values.zoom });
+  }
+}
