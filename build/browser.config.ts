@@ -17,7 +17,8 @@ const seal: Plugin = {
       const hashes = (wanted: string): string =>
         inline.flatMap(([, tag, body]) => (tag === wanted ? hashOf(body!) : [])).join(' ');
       const policy = contentPolicy({
-        script: hashes('script'),
+        // WebAssembly draws the PNG exports.
+        script: `${hashes('script')} 'wasm-unsafe-eval'`,
         style: hashes('style'),
         font: 'data:',
         img: 'data:',

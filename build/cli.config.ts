@@ -1,21 +1,6 @@
-import { defineConfig } from 'vite';
+import { defineConfig, mergeConfig } from 'vite';
+import { forNode } from './node.ts';
 
-/** The command line, with all that it needs bundled in, so that an installed copy has no dependencies. */
-export default defineConfig({
-  logLevel: 'warn',
-  ssr: { noExternal: true },
-  build: {
-    ssr: 'src-main/cli/index.ts',
-    outDir: 'out/cli',
-    target: 'node20',
-    rolldownOptions: {
-      checks: { bundlerTimings: false },
-      output: {
-        format: 'cjs',
-        entryFileNames: 'stepladder.cjs',
-        chunkFileNames: '[name].cjs',
-        banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
-      },
-    },
-  },
-});
+export default defineConfig(
+  mergeConfig(forNode({ stepladder: 'src-main/cli/index.ts' }, 'node20'), { build: { ssr: true, outDir: 'out/cli' } }),
+);

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Handle, SaveRequest, SLOTS } from '../shared/service/host';
+import { Clipping, FigureRequest, Handle, SaveRequest, SLOTS } from '../shared/service/host';
 import { asRequest, type Request } from '../shared/service/protocol';
 
 /** Each message that the window may send to the main process, and the payload that it must have. */
@@ -11,6 +11,8 @@ export const CHANNELS = {
   recentFiles: v.undefined(),
   openRecent: Handle,
   save: SaveRequest,
+  saveFigure: FigureRequest,
+  copy: Clipping,
   setEdited: v.boolean(),
 };
 

@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import path from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import * as v from 'valibot';
 import writeFileAtomic from 'write-file-atomic';
+import { numbered } from '../shared/figures/numbered';
 import { LANGUAGE_IDS } from '../shared/languages';
 import {
+  type FigureRequest,
   type FileRef,
   Handle,
   MAX_OPENED_BYTES,
@@ -13,9 +15,11 @@ import {
   type Saved,
   type SaveRequest,
 } from '../shared/service/host';
+import { counted } from '../shared/syntax/problem';
 import { causeOf } from './file-errors';
 import { keep, keptJson } from './keeper';
 import { readBytes } from './read-bytes';
+import { writeFiles } from './write-files';
 
 const Recent = v.fallback(v.array(v.object({ handle: Handle, file: v.string() })), []);
 const MAX_RECENT = 12;
@@ -59,6 +63,25 @@ export class Files {
     try {
       await writeFileAtomic(file, Buffer.from(bytes));
       return this.remember(file);
+    } catch (error) {
+      return { failure: causeOf(error) };
+    }
+  }
+
+  async saveFigure(window: BrowserWindow, { name, files }: FigureRequest): Promise<Saved> {
+    const target = await this.chooseTarget(window, name);
+    if (!target) return null;
+    // The system's dialog has asked only about the name that was typed, not the numbered ones.
+    const taken = files.length > 1 ? numbered(target, files.length).filter((file) => existsSync(file)) : [];
+    const question = {
+      message: `Replace ${counted(taken.length, 'numbered file')} in this folder?`,
+      buttons: ['Replace', 'Cancel'],
+      cancelId: 1,
+    };
+    if (taken.length > 0 && (await dialog.showMessageBox(window, question)).response === 1) return null;
+    try {
+      const [first = target, ...others] = await writeFiles(target, files);
+      return { handle: null, name: path.basename(first) + (others.length > 0 ? ` and ${others.length} more` : '') };
     } catch (error) {
       return { failure: causeOf(error) };
     }

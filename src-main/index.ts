@@ -2,6 +2,7 @@ import path from 'node:path';
 import { app } from 'electron';
 import { type Opened, SLOTS, type Start } from '../shared/service/host';
 import { declareScheme, serveBundle } from './app-protocol';
+import { copy } from './clipboard';
 import { Files } from './files';
 import { Interpreter } from './interpreter';
 import { listen, tell } from './ipc';
@@ -40,6 +41,12 @@ async function main(): Promise<void> {
     recentFiles: () => files.recent,
     openRecent,
     save: (request) => files.save(window, request),
+    saveFigure: (request) => files.saveFigure(window, request),
+    copy: (content) =>
+      copy(content).then(
+        () => true,
+        () => false,
+      ),
     setEdited: (edited) => window.setDocumentEdited(edited),
   });
 }

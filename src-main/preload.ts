@@ -20,6 +20,8 @@ const host: Host = {
   recentFiles: () => ask('recentFiles', undefined),
   openRecent: (handle) => void ask('openRecent', handle),
   save: (request) => ask('save', request),
+  saveFigure: (request) => ask('saveFigure', request),
+  copy: (content) => ask('copy', content),
   setEdited: (edited) => void ask('setEdited', edited),
 };
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
   import { PALETTES } from '../shared/figures/palette';
+  import ExportDialog from './chrome/ExportDialog.svelte';
   import GoToDialog from './chrome/GoToDialog.svelte';
   import Notices from './chrome/Notices.svelte';
   import RulesDialog from './chrome/RulesDialog.svelte';
@@ -13,7 +14,7 @@
   import { app } from './state/app.svelte';
 
   const { settings, workspace, host } = app;
-  const DIALOGS = { rules: RulesDialog, shortcuts: ShortcutsDialog, goTo: GoToDialog };
+  const DIALOGS = { rules: RulesDialog, shortcuts: ShortcutsDialog, goTo: GoToDialog, export: ExportDialog };
   const Dialog = $derived(app.dialog && DIALOGS[app.dialog]);
 
   const [dark, contrast] = [new MediaQuery('prefers-color-scheme: dark'), new MediaQuery('prefers-contrast: more')];

@@ -3,6 +3,9 @@ export type Rest = () => Promise<void>;
 
 const SLICE_MS = 8;
 
+/** Thrown out of work that the user has cancelled. */
+export class Cancelled extends Error {}
+
 /** Paces a long loop, so that the worker keeps answering and the loop can be stopped. */
 export class Pacer {
   stopped = false;
@@ -13,6 +16,12 @@ export class Pacer {
   /** Whether the loop has had its slice, and should `await breathe()`. */
   get due(): boolean {
     return performance.now() - this.since > SLICE_MS;
+  }
+
+  /** Breathes if that is due, and abandons the work if it has been stopped. */
+  async pace(): Promise<void> {
+    if (this.due) await this.breathe();
+    if (this.stopped) throw new Cancelled();
   }
 
   async breathe(): Promise<void> {

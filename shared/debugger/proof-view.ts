@@ -22,7 +22,7 @@ export const ON_SCREEN: ProofLimits = { nodes: 400, text: 160 };
 export const spanOf = ({ from, to }: Origin): ProofNode['span'] => (from < 0 ? null : { from, to });
 
 /** A short program is shown as it is. In the derivation of a longer one, stores and commands recur in node after node. */
-function thresholdsFor(root: Goal): Thresholds {
+export function thresholdsFor(root: Goal): Thresholds {
   return root.ask.relation.kind === 'big' && root.term.size > 10 ? { term: 18, store: 7 } : { term: 32, store: 30 };
 }
 
@@ -65,8 +65,14 @@ function countNodes(goals: readonly Goal[], time: number): number {
   return count;
 }
 
-/** The nodes of a derivation that `folding` shows, ready to be laid out. */
-export function proofView(grammar: Grammar, derivation: Derivation, folding: Folding, limits = ON_SCREEN): Proof {
+/** The nodes of a derivation that `folding` shows, ready to be laid out. Trees in one figure have a `shared` legend. */
+export function proofView(
+  grammar: Grammar,
+  derivation: Derivation,
+  folding: Folding,
+  limits = ON_SCREEN,
+  shared?: Legend,
+): Proof {
   const { root, time, focus, stuck, twin } = derivation;
   const newLegend = (): Legend => new Legend(grammar, folding.abbreviate ? thresholdsFor(root) : null);
   const draft = printer(grammar, derivation, { ...newLegend().options, limit: limits.text });
@@ -74,7 +80,7 @@ export function proofView(grammar: Grammar, derivation: Derivation, folding: Fol
     Math.max(...judgmentLines({ left: draft.left(goal), arrow: '→', right: draft.right(goal) }).map(widthOf)) +
     columnsOf(goal.rule?.rule.name ?? '');
 
-  const legend = newLegend();
+  const legend = shared ?? newLegend();
   const print = printer(grammar, derivation, { ...legend.options, limit: limits.text });
   const nodes: ProofNode[] = [];
   // Results are printed on the way back down, so that short names are numbered in the order of the run.
@@ -116,5 +122,5 @@ export function proofView(grammar: Grammar, derivation: Derivation, folding: Fol
     if (time > 0) pending.push(() => (nodes[index] = { ...node, right: print.right(goal) }));
     for (const child of [...children].reverse()) pending.push([child, index]);
   }
-  return { nodes, legend: legend.lines(3 * limits.text) };
+  return { nodes, legend: shared ? [] : legend.lines(3 * limits.text) };
 }

@@ -63,9 +63,9 @@ function boxOf(node: ProofNode, lines: readonly Text[]): Omit<ProofBox, 'parent'
 }
 
 /** Sets a derivation as a textbook does. `linesOf` breaks a judgment into lines. */
-export function proofScene(
-  nodes: readonly ProofNode[],
-  linesOf: (node: ProofNode) => Text[] = (node) => judgmentLines(node),
+export function proofScene<Node extends ProofNode>(
+  nodes: readonly Node[],
+  linesOf: (node: Node) => readonly Text[] = (node) => judgmentLines(node),
   tight = true,
 ): ProofScene {
   const lines = nodes.map((node) => (node.state === 'gap' ? [node.left] : linesOf(node)));

@@ -1,7 +1,7 @@
 import { columnsOf, type Mark, type Style, type Text } from '../syntax/text';
 
 /** A colour by its meaning. A palette gives the values. */
-export type Ink = Style | Mark | `${Mark}-wash` | 'rule' | 'bar' | 'edge' | 'paper' | 'wash';
+export type Ink = Style | Mark | `${Mark}-wash` | 'bar' | 'edge' | 'paper' | 'wash';
 
 export interface TextRun {
   readonly x: number;

@@ -12,6 +12,7 @@ export const MENUS = {
     save: { label: 'Save', keys: ['CmdOrCtrl+S'] },
     saveProgram: { label: 'Save program as…', keys: ['CmdOrCtrl+Shift+S'] },
     saveLadder: { label: 'Save session as .ladder…', keys: [] },
+    export: { label: 'Export…', keys: ['CmdOrCtrl+E'] },
   },
   Run: {
     forward: { label: 'Step forward', keys: ['F10', 'Right', 'PageDown'] },

@@ -16,14 +16,20 @@ export const MAX_OPENED_BYTES = 16 * 1024 * 1024;
 
 export const Handle = v.pipe(v.string(), v.uuid());
 
-export const SaveRequest = v.object({
-  /** The file to write again. Null asks the user for one. */
-  handle: v.nullable(Handle),
-  /** The name to suggest, with the extension to keep. It has no folder in it. */
-  name: v.pipe(v.string(), v.regex(/^[^/\\\0]{1,240}\.[^./\\\0]{1,60}$/)),
-  bytes: v.instance(Uint8Array),
-});
+/** A name to suggest, with the extension to keep. It has no folder in it. */
+const FileName = v.pipe(v.string(), v.regex(/^[^/\\\0]{1,240}\.[^./\\\0]{1,60}$/));
+const Bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
+
+/** `handle` is the file to write again. Null asks the user for one. */
+export const SaveRequest = v.object({ handle: v.nullable(Handle), name: FileName, bytes: Bytes });
 export type SaveRequest = v.InferOutput<typeof SaveRequest>;
+
+/** Several files are saved under numbered names. */
+export const FigureRequest = v.object({ name: FileName, files: v.pipe(v.array(Bytes), v.minLength(1)) });
+export type FigureRequest = v.InferOutput<typeof FigureRequest>;
+
+/** Text, or a PNG image. */
+export const Clipping = v.union([v.string(), Bytes]);
 
 /** Null if the user cancelled. */
 export type Saved = FileRef | { readonly failure: string } | null;
@@ -51,5 +57,8 @@ export interface Host {
   recentFiles(): Promise<FileRef[]>;
   openRecent(handle: string): void;
   save(request: SaveRequest): Promise<Saved>;
+  saveFigure(request: FigureRequest): Promise<Saved>;
+  /** Gives whether it could. */
+  copy(content: v.InferOutput<typeof Clipping>): Promise<boolean>;
   setEdited(edited: boolean): void;
 }

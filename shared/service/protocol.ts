@@ -1,5 +1,7 @@
 import * as v from 'valibot';
-import { Breakpoints, ModeName, Motion, Name, View } from '../debugger/requests';
+import { Content, Output } from '../figures/options';
+import type { Page } from '../figures/pages';
+import { Breakpoints, Count, ModeName, Motion, Name, View } from '../debugger/requests';
 import type { LanguageView, Snapshot } from '../debugger/views';
 import type { Field, Span } from '../syntax/problem';
 
@@ -16,6 +18,9 @@ export const PARAMETERS = {
   pause: v.null(),
   marks: v.null(),
   programFile: Source,
+  preview: v.object({ content: Content, output: Output, page: Count }),
+  export: v.object({ content: Content, output: Output }),
+  cancelExport: v.null(),
 };
 
 export interface Problem extends Span {
@@ -32,6 +37,22 @@ export interface Loaded {
   readonly running: boolean;
 }
 
+export interface Preview {
+  /** The page that was asked for, unless the format is LaTeX. */
+  readonly page: Page | null;
+  readonly pages: number;
+  readonly latex: string | null;
+  readonly warnings: readonly string[];
+}
+
+export interface Exported {
+  readonly files: Uint8Array[];
+}
+
+export interface Refused {
+  readonly refusal: string;
+}
+
 /** What each request gives. A snapshot is null while there is no run. */
 export interface Results {
   load: Loaded;
@@ -42,6 +63,10 @@ export interface Results {
   marks: number[] | null;
   /** The text of a program file that holds the store too. Null if none can. */
   programFile: string | null;
+  /** These two give null if they are cancelled. */
+  preview: Preview | Refused | null;
+  export: Exported | Refused | null;
+  cancelExport: null;
 }
 
 export type Method = keyof typeof PARAMETERS;
@@ -55,6 +80,7 @@ export type Reply =
   /** The request could not be met. `message` is for the user. */
   | { readonly kind: 'refusal'; readonly id: number; readonly message: string }
   | { readonly kind: 'progress'; readonly position: number }
+  | { readonly kind: 'exporting'; readonly share: number }
   /** From the host: the worker died, and a new one that knows nothing has taken its place. */
   | { readonly kind: 'restarted' };
 

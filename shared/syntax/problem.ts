@@ -20,6 +20,9 @@ export class InputError extends Error {
   }
 }
 
+/** A request that cannot be met, though no text is at fault. Its message says what to do instead. */
+export class Refusal extends Error {}
+
 /** Runs `read`, and marks what it finds wrong as lying in `field`. */
 export function within<T>(field: Field, read: () => T): T {
   try {

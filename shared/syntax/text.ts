@@ -1,6 +1,6 @@
 import type { Span } from './problem';
 
-export type Style = 'plain' | 'keyword' | 'numeral' | 'name' | 'meta' | 'arrow' | 'faint';
+export type Style = 'plain' | 'keyword' | 'numeral' | 'name' | 'meta' | 'arrow' | 'faint' | 'rule';
 
 /** What a piece of text is lit as. Each has one colour, the same in every pane. */
 export type Mark = 'redex' | 'result' | 'changed' | 'fault';

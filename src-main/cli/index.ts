@@ -1,6 +1,9 @@
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
+import { DEFAULT_OUTPUT, PAGES, PROOF_PACKAGES, VIEWS } from '../../shared/figures/options';
+import { Refusal } from '../../shared/syntax/problem';
 import { derive } from './derive';
 import { emit } from './emit';
 import { Failure } from './failure';
@@ -13,6 +16,11 @@ function wholeNumber(text: string): number {
   const number = Number(text.replace(/(?<=\d)[,_](?=\d{3})/g, ''));
   if (/^\d[\d,_]*$/.test(text) && Number.isSafeInteger(number)) return number;
   throw new InvalidArgumentError('It must be a whole number.');
+}
+
+function scale(text: string): number {
+  if (Number(text) >= 0.25 && Number(text) <= 8) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 0.25 to 8.');
 }
 
 /** Makes a command's result the exit status. */
@@ -38,6 +46,21 @@ function programCommand(name: string, description: string): Command {
     .option('--max-steps <n>', 'the step limit', wholeNumber, DEFAULT_LIMITS.maxSteps);
 }
 
+function figureCommand(name: string, description: string): Command {
+  return programCommand(name, description)
+    .requiredOption('-o, --output <out>', 'the file to write: .svg, .png, .pdf or .tex')
+    .addOption(new Option('--page <page>', 'the size of page').choices(PAGES).default(DEFAULT_OUTPUT.page))
+    .addOption(new Option('--theme <theme>', 'the colours').choices(['light', 'dark']).default(DEFAULT_OUTPUT.theme))
+    .option('--scale <n>', 'PNG: pixels for each unit', scale, DEFAULT_OUTPUT.scale)
+    .option('--transparent', 'PNG, SVG: leave out the ground', false)
+    .addOption(
+      new Option('--proofs <package>', 'LaTeX: the package for proof trees')
+        .choices(PROOF_PACKAGES)
+        .default(DEFAULT_OUTPUT.proofs),
+    )
+    .option('--snippet', 'LaTeX: only the body, to paste', false);
+}
+
 const JSON_OPTION = ['--json', 'print JSON'] as const;
 const BIG_OPTION = ['--big', 'use the big-step rules'] as const;
 
@@ -56,6 +79,19 @@ programCommand('trace', 'print every small step, with its rules')
 programCommand('derive', 'print the big-step derivation')
   .option(...JSON_OPTION)
   .action(exits(derive));
+// The code for figures is large, so it is loaded only by the commands that need it.
+figureCommand('export', 'write a figure')
+  .addOption(new Option('--view <view>', 'what to show').choices(VIEWS).makeOptionMandatory())
+  .option(...BIG_OPTION)
+  .option('--step <n>', 'step, ast, derivation: which step', wholeNumber)
+  .option('--from <n>', 'trace, frames: the first step', wholeNumber, 0)
+  .option('--to <n>', 'trace, frames: the last step', wholeNumber)
+  .option('--justify', 'trace: add each step’s tree', false)
+  .option('--subtree <n>', 'derivation: only this node’s, numbered as in `derive --json`', wholeNumber)
+  .option('--fold', 'derivation: fold it as the debugger does')
+  .option('--short-names', 'name long stores and commands, with a legend (default: where needed)')
+  .option('--no-short-names', 'write everything out')
+  .action(exits(async (file, options) => (await import('./export')).exportFigure(file, options)));
 cli
   .command('rules')
   .description('print a language’s rule file')
@@ -66,6 +102,10 @@ const args = process.argv.slice(2);
 cli.parseAsync(args.length > 0 ? args : ['open'], { from: 'user' }).catch((error: unknown) => {
   // Commander has printed its own message by now.
   if (!(error instanceof CommanderError))
-    console.error(error instanceof Failure ? error.message : `stepladder: ${String(error)}`);
+    console.error(
+      error instanceof Failure
+        ? error.message
+        : `stepladder: ${error instanceof Refusal ? error.message : String(error)}`,
+    );
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
 });

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { Presentation } from '@lucide/svelte';
+  import { Presentation, Share } from '@lucide/svelte';
   import { LANGUAGE_IDS, titleOf } from '../../shared/languages';
   import { examplesOf } from '../../shared/languages/examples';
-  import { hintFor } from '../state/actions';
+  import { hintFor, perform } from '../state/actions';
   import { app } from '../state/app.svelte';
   import { exampleDocument } from '../state/document';
   import CommandButton from './CommandButton.svelte';
@@ -45,6 +45,9 @@
     {/each}
   </div>
   <span class="space"></span>
+  {#if !app.presenting}
+    <button class="tool" title={hintFor('export')} onclick={() => perform('export')}><Share size={16} />Export</button>
+  {/if}
   <ViewMenu />
   <CommandButton command="present" icon={Presentation} pressed={app.presenting} />
 </header>
@@ -92,6 +95,9 @@
   .modes .code {
     font-size: 1.35em;
     line-height: 0;
+  }
+  .tool {
+    height: 32px;
   }
   .space {
     flex: 1;

@@ -1,4 +1,6 @@
-import { type Host, type Opened, SLOTS } from '../../shared/service/host';
+import { zipSync } from 'fflate';
+import { numbered } from '../../shared/figures/numbered';
+import { type FileRef, type Host, type Opened, SLOTS } from '../../shared/service/host';
 import type { Reply } from '../../shared/service/protocol';
 import InterpreterWorker from './browser-worker?worker&inline';
 import { readFile } from './read-file';
@@ -11,6 +13,13 @@ function kept(slot: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function download(name: string, bytes: Uint8Array): FileRef {
+  const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return { handle: null, name };
 }
 
 /** The browser edition's host: a Web Worker, a file picker, downloads and local storage. */
@@ -58,11 +67,26 @@ export function createHost(): Host {
     // A page is never told where a file is, so it cannot open one again.
     recentFiles: async () => [],
     openRecent: () => {},
-    async save({ name, bytes }) {
-      const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
-      Object.assign(document.createElement('a'), { href, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      return { handle: null, name };
+    save: async ({ name, bytes }) => download(name, bytes),
+    // A browser blocks a page that starts many downloads.
+    async saveFigure({ name, files }) {
+      if (files.length === 1) return download(name, files[0]!);
+      return download(
+        `${name}.zip`,
+        zipSync(Object.fromEntries(numbered(name, files.length).map((each, index) => [each, files[index]!]))),
+      );
+    },
+    async copy(content) {
+      try {
+        if (typeof content === 'string') await navigator.clipboard.writeText(content);
+        else
+          await navigator.clipboard.write([
+            new ClipboardItem({ 'image/png': new Blob([new Uint8Array(content)], { type: 'image/png' }) }),
+          ]);
+        return true;
+      } catch {
+        return false;
+      }
     },
     setEdited: (value) => (edited = value),
   };

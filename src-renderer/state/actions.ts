@@ -21,6 +21,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   save: () => app.files.save(),
   saveProgram: () => app.files.saveAs('program'),
   saveLadder: () => app.files.saveAs('ladder'),
+  export: () => toggleDialog('export'),
   forward: () => step(1),
   back: () => step(-1),
   first: () => go({ kind: 'to', position: 0 }),

@@ -3,6 +3,7 @@ import type { Method, Parameters, Request, Results } from '../../shared/service/
 
 export interface ClientEvents {
   progress(position: number): void;
+  exporting(share: number): void;
   refused(message: string): void;
   restarted(): void;
 }
@@ -18,6 +19,7 @@ export class Client {
   ) {
     host.onReply((reply) => {
       if (reply.kind === 'progress') return events.progress(reply.position);
+      if (reply.kind === 'exporting') return events.exporting(reply.share);
       if (reply.kind === 'restarted') {
         for (const id of [...this.waiting.keys()]) this.settle(id, undefined);
         return events.restarted();

@@ -21,6 +21,8 @@ export class Run {
   live = $state(false);
   /** During a long move, how far it has got. */
   progress = $state<number | null>(null);
+  /** The share of an export that is done. */
+  exportProgress = $state(0);
   marks = $state.raw<readonly number[]>([]);
   breakpointProblems = $state.raw<readonly (string | null)[]>([]);
   view = $state.raw<View>(DEFAULT_VIEW);
@@ -42,6 +44,7 @@ export class Run {
   ) {
     this.client = new Client(host, {
       progress: (position) => (this.progress = this.moves > 0 ? position : null),
+      exporting: (share) => (this.exportProgress = share),
       refused: (message) => notices.fail(message),
       restarted: () => this.recover(),
     });

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { DEFAULT_OUTPUT, Output } from '../../shared/figures/options';
 import { THEMES } from '../../shared/figures/palette';
 import type { Host } from '../../shared/service/host';
 import { debounce } from './debounce';
@@ -28,6 +29,8 @@ const Stored = v.looseObject({
   abbreviate: v.fallback(v.boolean(), true),
   hidden: v.fallback(Hidden, []),
   hiddenWhilePresenting: v.fallback(Hidden, ['program', 'syntax', 'rule', 'breakpoints']),
+  /** How the last figure was exported. */
+  output: v.fallback(Output, DEFAULT_OUTPUT),
   /** The sizes of the panes, in the split-pane library's own format. */
   layouts: v.fallback(v.record(v.string(), v.string()), {}),
 });

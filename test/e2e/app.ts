@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { _electron, test as base, chromium, expect } from '@playwright/test';
@@ -53,7 +53,9 @@ export class App {
     // Playwright begins to catch file pickers only some time after the first listener is added.
     this.page.on('filechooser', () => {});
     if (!this.electron) await this.page.goto(BROWSER_EDITION);
-    await expect(this.status).toBeVisible();
+    await expect(this.page.locator('main .content:not(.stale) [role=tree], .problem').first()).toBeVisible({
+      timeout: 30_000,
+    });
     return this;
   }
 
@@ -129,8 +131,8 @@ export class App {
     const download = this.electron ? null : this.page.waitForEvent('download');
     await act();
     await (await download)?.saveAs(this.at(name));
+    await expect.poll(() => existsSync(this.at(name)), { timeout: 30_000 }).toBe(true);
     await expect(this.page.getByText(/^Saved /)).toBeVisible();
-    await this.button('Dismiss').last().click();
   }
 
   async menu(name, item) {

@@ -1,0 +1,125 @@
+import type { Pacer } from '../debugger/pacer';
+import { SmallTimeline } from '../debugger/small-timeline';
+import { goalNumbered } from '../debugger/snapshot';
+import type { Derivation, Timeline } from '../debugger/timeline';
+import type { Language, Mode } from '../rules/language';
+import { Refusal } from '../syntax/problem';
+import type { Block, Figure, Sheet } from './blocks';
+import { FIGURE_LIMITS, tooLarge } from './budget';
+import type { Content } from './options';
+import { fitsWhole } from './pages';
+import { ruleBlocks } from './rule-blocks';
+import { derivationBlocks, endingBlocks, frameBlocks, NARROW_RANGE, syntaxBlocks, traceBlocks } from './run-blocks';
+
+/** What a figure is of. The run is asked for only if the figure needs one. */
+export interface Subject {
+  readonly language: Language;
+  timeline(mode: Mode): Timeline;
+}
+
+/** A derivation with more nodes than this is not tried without short names. */
+const MAX_SPELT_OUT = 60;
+
+/** Explores until `position` is known to exist and not to be the last, or the run ends. */
+export async function reach(timeline: Timeline, position: number, pacer: Pacer): Promise<void> {
+  while (timeline.settled <= position && !timeline.ending) {
+    timeline.explore();
+    await pacer.pace();
+  }
+}
+
+async function stepOf(timeline: Timeline, step: number, pacer: Pacer): Promise<number> {
+  await reach(timeline, step, pacer);
+  if (step > timeline.settled) throw new Refusal(`There is no step ${step}: the run ends at step ${timeline.settled}.`);
+  return step;
+}
+
+/** The last step of the range. */
+export async function rangeOf(
+  timeline: Timeline,
+  { from, to }: Pick<Content, 'from' | 'to'>,
+  most: number,
+  pacer: Pacer,
+): Promise<number> {
+  if (to !== null && to < from) throw new Refusal(`The range from step ${from} to step ${to} is empty.`);
+  await stepOf(timeline, from, pacer);
+  await reach(timeline, Math.min(to ?? Infinity, from + most), pacer);
+  const last = Math.min(to ?? Infinity, timeline.settled);
+  if (last - from > most) throw tooLarge(most, 'steps', NARROW_RANGE);
+  return last;
+}
+
+/** A step's justification, or the failed search for the step after the last; or a derivation as it stands at a step. */
+async function derivationOf(
+  timeline: Timeline,
+  content: Content,
+  pacer: Pacer,
+): Promise<{ derivation: Derivation; position: number }> {
+  if (timeline.mode === 'small') {
+    const step = Math.max(1, content.step ?? 1);
+    await reach(timeline, step, pacer);
+    const failed = step === timeline.settled + 1 && timeline.momentAt(step - 1).attempt;
+    return failed
+      ? { derivation: failed, position: step }
+      : { derivation: timeline.momentAt(await stepOf(timeline, step, pacer)).derivation!, position: 0 };
+  }
+  const whole = content.folding === null && content.subtree === null;
+  if (content.step === null) await reach(timeline, whole ? 2 * FIGURE_LIMITS.nodes : Infinity, pacer);
+  const position = content.step === null ? timeline.settled : await stepOf(timeline, content.step, pacer);
+  const derivation = timeline.momentAt(position).derivation!;
+  if (content.subtree === null) return { derivation, position };
+  const root = goalNumbered(derivation, content.subtree);
+  if (!root) throw new Refusal('The derivation has no such node.');
+  return { derivation: { ...derivation, root }, position: root.rule ? 0 : position };
+}
+
+async function treeBlocks(timeline: Timeline, content: Content, sheet: Sheet, pacer: Pacer): Promise<Block[]> {
+  const { derivation, position } = await derivationOf(timeline, content, pacer);
+  const set = (shortNames: boolean): Block[] =>
+    derivationBlocks(timeline.language.grammar, derivation, content.folding, shortNames);
+  const { root, time } = derivation;
+  const tried =
+    content.shortNames === null && (root.size || time / 2) <= MAX_SPELT_OUT && root.term.size < 1000
+      ? set(false)
+      : null;
+  const blocks = tried && fitsWhole(tried, sheet) ? tried : set(content.shortNames ?? true);
+  return [...blocks, ...(position > 0 ? endingBlocks(timeline, position) : [])];
+}
+
+/** The figure that `content` asks for. `sheet` is the room that it should fit, where there is a choice. */
+export async function figureOf(
+  { language, timeline: timelineIn }: Subject,
+  content: Content,
+  sheet: Sheet,
+  pacer: Pacer,
+): Promise<Figure> {
+  const { view, mode, from, justify } = content;
+  const single = (name: string, blocks: Block[]): Figure => ({
+    title: `${language.title}: ${name}`,
+    sections: [blocks],
+    slides: false,
+  });
+  if (view === 'rules') return single('grammar and rules', ruleBlocks(language));
+  const timeline = timelineIn(view === 'derivation' ? 'big' : mode);
+  switch (view) {
+    case 'trace': {
+      if (!(timeline instanceof SmallTimeline))
+        throw new Refusal('Only a small-step run has a sequence. Export its derivation or its frames.');
+      const to = await rangeOf(timeline, content, justify ? FIGURE_LIMITS.trees : FIGURE_LIMITS.steps, pacer);
+      return single('sequence', traceBlocks(timeline, from, to, justify, content.shortNames ?? false));
+    }
+    case 'ast':
+      return single('syntax tree', syntaxBlocks(timeline, await stepOf(timeline, content.step ?? 0, pacer)));
+    case 'frames': {
+      const to = await rangeOf(timeline, content, FIGURE_LIMITS.trees, pacer);
+      const sections: Block[][] = [];
+      for (let position = from; position <= to; position++) {
+        sections.push(frameBlocks(timeline, position, content.shortNames ?? true));
+        await pacer.pace();
+      }
+      return { title: `${language.title}: steps`, sections, slides: true };
+    }
+    default:
+      return single('derivation', await treeBlocks(timeline, content, sheet, pacer));
+  }
+}

@@ -1,0 +1,61 @@
+import * as v from 'valibot';
+import { Count, Folding, ModeName } from '../debugger/requests';
+
+export const VIEWS = ['trace', 'step', 'derivation', 'ast', 'rules', 'frames'] as const;
+export const FORMATS = ['svg', 'png', 'pdf', 'tex'] as const;
+export const PAGES = ['auto', 'crop', 'a4', 'letter', '16:9'] as const;
+export const PROOF_PACKAGES = ['ebproof', 'bussproofs'] as const;
+
+/** What a figure shows. */
+export const Content = v.object({
+  view: v.picklist(VIEWS),
+  mode: ModeName,
+  /** The step of a `step`, an `ast` or a partly built `derivation`. */
+  step: v.nullable(Count),
+  /** The range of a `trace` or of `frames`. */
+  from: Count,
+  to: v.nullable(Count),
+  /** Whether a `trace` has each step's tree. */
+  justify: v.boolean(),
+  /** The node that a `derivation` is cut down to, by the step that enters it. */
+  subtree: v.nullable(Count),
+  /** Null shows every node. */
+  folding: v.nullable(Folding),
+  /** Null gives short names only to a derivation that needs them to fit. */
+  shortNames: v.nullable(v.boolean()),
+});
+export type Content = v.InferOutput<typeof Content>;
+
+/** How it is written. */
+export const Output = v.object({
+  format: v.picklist(FORMATS),
+  /** `auto` crops an image, or a PDF that would fit one page. Otherwise it is A4, and for `frames` 16:9. */
+  page: v.picklist(PAGES),
+  theme: v.picklist(['light', 'dark']),
+  scale: v.pipe(v.number(), v.minValue(0.25), v.maxValue(8)),
+  transparent: v.boolean(),
+  proofs: v.picklist(PROOF_PACKAGES),
+  snippet: v.boolean(),
+});
+export type Output = v.InferOutput<typeof Output>;
+
+export const DEFAULT_CONTENT: Content = {
+  view: 'derivation',
+  mode: 'small',
+  step: null,
+  from: 0,
+  to: null,
+  justify: false,
+  subtree: null,
+  folding: null,
+  shortNames: null,
+};
+export const DEFAULT_OUTPUT: Output = {
+  format: 'pdf',
+  page: 'auto',
+  theme: 'light',
+  scale: 2,
+  transparent: false,
+  proofs: 'ebproof',
+  snippet: false,
+};

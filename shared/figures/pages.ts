@@ -1,0 +1,191 @@
+import { columnsOf, piece, widthOf } from '../syntax/text';
+import { Arranger, NAME_ROOM, PROOF_GAP, sceneOfProof } from './arrange';
+import type { Block, SetBlock, Sheet } from './blocks';
+import { COLUMN, type Group, label, LINE, rule, type Scene, setText, type Shape, textWidth } from './scene';
+import { syntaxScene } from './syntax-scene';
+import { wrap } from './wrap';
+
+/** A scene with its margins, and how large it is printed. */
+export interface Page extends Scene {
+  /** Points for each unit. */
+  readonly scale: number;
+}
+
+/** Sizes are in points. The smallest type is 14 units, which these scales keep above 8 points. */
+export const PAPERS = {
+  a4: { width: 595.28, height: 841.89, margin: 42, scale: 0.58 },
+  letter: { width: 612, height: 792, margin: 46, scale: 0.58 },
+  '16:9': { width: 960, height: 540, margin: 36, scale: 1 },
+};
+export type Paper = (typeof PAPERS)[keyof typeof PAPERS];
+
+const CROP = { margin: 14, scale: 0.66, width: 150 * COLUMN, height: 20_000 };
+const PROSE_COLUMNS = 72;
+const TEXT_LINE = 24;
+/** A slide tries each of these sizes before it runs over. */
+const SLIDE_SCALES = [1.3, 1.15, 1, 0.85, 0.7, 0.58];
+
+export const sheetOf = ({ width, height, margin, scale }: Paper): Sheet => ({
+  width: (width - 2 * margin) / scale,
+  height: (height - 2 * margin) / scale,
+  tight: true,
+});
+
+/** A full-width slice of a page. */
+interface Strip {
+  readonly height: number;
+  readonly groups: readonly Group[];
+  /** Whether a page may not break after it, and whether it is only space. */
+  readonly clings?: boolean;
+  readonly blank?: boolean;
+}
+
+const moved = (groups: readonly Group[], x: number, y: number): Group[] =>
+  groups.map(({ key, width, height, shapes, ...at }) => ({ key, width, height, shapes, x: at.x + x, y: at.y + y }));
+const strip = (width: number, height: number, shapes: Shape[]): Strip => ({
+  height,
+  groups: [{ key: '', x: 0, y: 0, width, height, shapes }],
+});
+
+/** Scenes side by side with their roots' bars level, centred, or after their name. */
+function sideBySide(scenes: readonly Scene[], name: string | null, width: number, nameAt: 'top' | 'foot'): Strip[] {
+  const level = Math.max(...scenes.map(({ groups }) => groups[0]!.y));
+  const height = level + Math.max(...scenes.map((scene) => scene.height - scene.groups[0]!.y));
+  const gap =
+    (width - scenes.reduce((sum, scene) => sum + scene.width, 0) - (scenes.length - 1) * PROOF_GAP) /
+    (scenes.length + 1);
+  let x = name ? NAME_ROOM : gap;
+  const groups = scenes.flatMap((scene) => {
+    const own = moved(scene.groups, x, level - scene.groups[0]!.y);
+    x += scene.width + gap + PROOF_GAP;
+    return own;
+  });
+  const tag = name
+    ? strip(
+        NAME_ROOM,
+        height,
+        setText([piece(name, 'meta'), piece(' =', 'faint')], 0, nameAt === 'top' ? LINE / 2 : height - LINE / 2),
+      ).groups
+    : [];
+  const space = { height: 0.35 * LINE, groups: [], blank: true };
+  return [space, { height, groups: [...tag, ...groups] }, space];
+}
+
+function stripsOf(block: SetBlock, { width }: Sheet): Strip[] {
+  const columns = Math.floor(width / COLUMN + 1e-6);
+  switch (block.kind) {
+    case 'heading': {
+      const lines = wrap([piece(block.text, 'keyword')], columns).map((line) =>
+        strip(width, LINE, setText(line, 0, LINE / 2)),
+      );
+      return [...lines, strip(width, 10, [rule(0, width, 1, 'edge', 0.8)])].map((each) => ({ ...each, clings: true }));
+    }
+    case 'prose':
+      return wrap(
+        block.text.split('`').map((part, index) => piece(part, index % 2 ? 'plain' : 'faint')),
+        columns,
+      ).map((line) => strip(width, TEXT_LINE, setText(line, 0, TEXT_LINE / 2)));
+    case 'line': {
+      const aside = block.aside ? [label(block.aside, width - textWidth(block.aside, 14), TEXT_LINE / 2, 'rule')] : [];
+      const line = strip(width, TEXT_LINE, [...setText(block.text, 0, TEXT_LINE / 2), ...aside]);
+      return block.continues ? [line] : [{ height: 4, groups: [], blank: true }, line];
+    }
+    case 'proofs':
+      return sideBySide(
+        block.proofs.map((nodes) => sceneOfProof(nodes, true)),
+        block.name,
+        width,
+        'foot',
+      );
+    case 'tree':
+      return sideBySide([syntaxScene(block.nodes)], block.name, width, 'top');
+    case 'space':
+      return [{ height: block.lines * LINE, groups: [], blank: true }];
+  }
+}
+
+/** Stacks strips into columns of at most `height`. */
+function stack(strips: readonly Strip[], height: number): { groups: Group[]; height: number }[] {
+  const stacks = [{ groups: [] as Group[], height: 0 }];
+  let y = 0;
+  strips.forEach((each, index) => {
+    if (each.blank) return void (y += y > 0 ? each.height : 0);
+    let needed = each.height;
+    for (let next = index; (strips[next]!.clings || strips[next]!.blank) && strips[next + 1];)
+      needed += strips[++next]!.height;
+    if (y > 0 && y + (needed > height ? each.height : needed) > height)
+      [y] = [0, stacks.push({ groups: [], height: 0 })];
+    const top = stacks.at(-1)!;
+    for (const group of moved(each.groups, 0, y)) top.groups.push(group);
+    top.height = y += each.height;
+  });
+  return stacks;
+}
+
+function arranged(blocks: readonly Block[], sheet: Sheet): SetBlock[] {
+  const arranger = new Arranger(sheet);
+  return blocks.flatMap((block) => arranger.arrange(block));
+}
+
+/** Sets `blocks` on as many pages as they take. */
+export function onPaper(blocks: readonly Block[], paper: Paper): Page[] {
+  const sheet = sheetOf(paper);
+  const { scale } = paper;
+  const margin = paper.margin / scale;
+  const stacks = stack(
+    arranged(blocks, sheet).flatMap((block) => stripsOf(block, sheet)),
+    sheet.height,
+  );
+  return stacks.map(({ groups }) => ({
+    width: paper.width / scale,
+    height: paper.height / scale,
+    scale,
+    groups: moved(groups, margin, margin),
+  }));
+}
+
+/** Whether `blocks` go on one sheet with no tree split. */
+export function fitsWhole(blocks: readonly Block[], sheet: Sheet): boolean {
+  const set = arranged(blocks, { ...sheet, height: Infinity });
+  return (
+    set.every((block) => !('name' in block && block.name)) &&
+    stack(
+      set.flatMap((block) => stripsOf(block, sheet)),
+      Infinity,
+    )[0]!.height <= sheet.height
+  );
+}
+
+/** The largest scale at which `blocks` go on one page, or else the smallest that is readable. */
+export function slideScale(blocks: readonly Block[], paper: Paper): number {
+  const scales = SLIDE_SCALES.map((factor) => factor * paper.scale).filter((scale) => scale >= PAPERS.a4.scale);
+  return scales.find((scale) => fitsWhole(blocks, sheetOf({ ...paper, scale }))) ?? scales.at(-1)!;
+}
+
+function naturalWidth(block: SetBlock): number {
+  if (block.kind === 'line') return (widthOf(block.text) + (block.aside ? 3 + columnsOf(block.aside) : 0)) * COLUMN;
+  if (block.kind === 'heading' || block.kind === 'prose')
+    return Math.min(PROSE_COLUMNS, columnsOf(block.text)) * COLUMN;
+  if (block.kind === 'space') return 0;
+  const scenes =
+    block.kind === 'tree' ? [syntaxScene(block.nodes)] : block.proofs.map((nodes) => sceneOfProof(nodes, true));
+  return scenes.reduce((sum, { width }) => sum + width + PROOF_GAP, (block.name ? NAME_ROOM : 0) - PROOF_GAP);
+}
+
+export const CROP_SHEET: Sheet = { width: CROP.width, height: CROP.height, tight: true };
+
+/** Sets `blocks` on a page of just their size. Only a figure taller than a PDF page can be takes more. */
+export function cropped(blocks: readonly Block[]): Page[] {
+  const { margin, scale } = CROP;
+  const set = arranged(blocks, CROP_SHEET);
+  const width = set.reduce((widest, block) => Math.max(widest, naturalWidth(block)), COLUMN);
+  return stack(
+    set.flatMap((block) => stripsOf(block, { ...CROP_SHEET, width })),
+    CROP.height,
+  ).map(({ groups, height }) => ({
+    width: width + 2 * margin,
+    height: height + 2 * margin,
+    scale,
+    groups: moved(groups, margin, margin),
+  }));
+}

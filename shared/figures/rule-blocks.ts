@@ -1,0 +1,53 @@
+import type { Language, Rule } from '../rules/language';
+import { joined, piece, widthOf } from '../syntax/text';
+import { leafNode } from './arrange';
+import type { Block, FigureNode } from './blocks';
+
+const KINDS = { small: 'Small-step rules', big: 'Big-step rules', side: 'Rules for side conditions' };
+
+function proofOfRule({ name, added, premises, conclusion, conditions }: Rule): FigureNode[] {
+  const at = conclusion.findIndex(({ style }) => style === 'arrow');
+  // The pieces on either side of an arrow are spaces, where the rule has them.
+  const sides = at > 0 &&
+    conclusion[at - 1]?.text === ' ' &&
+    conclusion[at + 1]?.text === ' ' && {
+      left: conclusion.slice(0, at - 1),
+      arrow: conclusion[at]!.text,
+      right: conclusion.slice(at + 2),
+    };
+  const note = conditions.length > 0 ? [piece('where ', 'faint'), ...joined(conditions, ', ')] : undefined;
+  return [
+    { ...leafNode(conclusion, -1), ...sides, state: 'closed', rule: name, added, note },
+    ...premises.map((text) => leafNode(text, 0)),
+  ];
+}
+
+/** A language's grammar and rules. */
+export function ruleBlocks({ title, productions, rules }: Language): Block[] {
+  const indent = Math.max(...productions.map(({ names }) => widthOf(names)));
+  return [
+    { kind: 'heading', text: title },
+    ...productions.map(({ names, alternatives }): Block => ({
+      kind: 'line',
+      prefix: [
+        piece(' '.repeat(indent - widthOf(names))),
+        ...names,
+        piece(alternatives[0]?.[0]?.style === 'faint' ? '  :  ' : ' ::= ', 'faint'),
+      ],
+      text: joined(alternatives, ' | '),
+    })),
+    ...Object.entries(KINDS).flatMap(([kind, text]): Block[] => {
+      const proofs = rules.filter(({ relation }) => relation.kind === kind).map(proofOfRule);
+      return proofs.length === 0
+        ? []
+        : [
+            { kind: 'space', lines: 0.7 },
+            { kind: 'heading', text },
+            { kind: 'proofs', proofs },
+          ];
+    }),
+    ...(rules.some(({ added }) => added)
+      ? [{ kind: 'prose', text: '† Not in the course: added to fill a gap.' } as const]
+      : []),
+  ];
+}

@@ -1,0 +1,85 @@
+import path from 'node:path';
+import { Pacer } from '../../shared/debugger/pacer';
+import { DEFAULT_VIEW } from '../../shared/debugger/requests';
+import { timelineOf } from '../../shared/debugger/session';
+import { BigRun, shownPremises } from '../../shared/engine/big-run';
+import { preorder } from '../../shared/engine/justification';
+import { type Maker, typeset, write } from '../../shared/figures/export';
+import { figureOf, type Subject } from '../../shared/figures/figure';
+import { type Content, FORMATS, type Output } from '../../shared/figures/options';
+import { builtInRules } from '../../shared/languages';
+import { Refusal } from '../../shared/syntax/problem';
+import { causeOf } from '../file-errors';
+import { writeFiles } from '../write-files';
+import { Failure, reading } from './failure';
+import { type InputOptions, type Job, languageNamed, loadJob, loadLanguage } from './input';
+
+export type OutputOptions = Omit<Output, 'format'> & { readonly output: string };
+
+type ExportOptions = InputOptions &
+  OutputOptions &
+  Pick<Content, 'view' | 'from' | 'justify'> & {
+    big?: boolean;
+    step?: number;
+    to?: number;
+    subtree?: number;
+    fold?: boolean;
+    shortNames?: boolean;
+  };
+
+/** Nothing else is waiting for the command line's thread. */
+export const unhurried = (): Pacer => new Pacer(() => Promise.resolve());
+
+export function subjectOf({ language, program, limits, source }: Job): Subject {
+  return {
+    language,
+    timeline: (mode) => reading({ program: source }, () => timelineOf(language, program, mode, limits)),
+  };
+}
+
+export async function writeFigure(make: Maker, { output: target, ...options }: OutputOptions): Promise<number> {
+  const format = FORMATS.find((each) => `.${each}` === path.extname(target).toLowerCase());
+  if (!format) throw new Refusal(`The extension of ${target} names no format. Use .svg, .png, .pdf or .tex.`);
+  const figure = await typeset(make, { ...options, format }, unhurried());
+  const files = await write(figure, { ...options, format }, unhurried(), () => {});
+  const written = await writeFiles(target, files).catch((error: unknown) => {
+    throw new Failure(`stepladder: ${target} cannot be written: ${causeOf(error)}.`);
+  });
+  for (const warning of figure.warnings) console.error(`stepladder: warning: ${warning}`);
+  if (written.length > 1) console.log(written.join('\n'));
+  return 0;
+}
+
+/** The step that enters the node that `derive --json` lists at `index`. */
+function nodeAt({ language, program, limits, source }: Job, index: number): number {
+  const run = reading({ program: source }, () => new BigRun(language, program, limits, true));
+  run.finish();
+  let left = index;
+  for (const { entered } of preorder(run.root, shownPremises)) if (left-- === 0) return entered;
+  throw new Refusal(`The derivation has no node ${index}.`);
+}
+
+/** A figure of the rules needs no program, so there FILE may also name the language itself. */
+async function rulesOf(file: string, options: InputOptions): Promise<Subject> {
+  const named = options.lang === undefined && (/\.rules$/i.test(file) || builtInRules(file) !== undefined);
+  const language = await loadLanguage(named ? file : languageNamed(file, options));
+  return {
+    language,
+    timeline() {
+      throw new Error('A figure of the rules has no run.');
+    },
+  };
+}
+
+export async function exportFigure(file: string, options: ExportOptions): Promise<number> {
+  const { view, from, justify, big, step = null, to = null, subtree, fold, shortNames = null } = options;
+  const job = view === 'rules' ? null : await loadJob(file, options);
+  const subject = job ? subjectOf(job) : await rulesOf(file, options);
+  const content: Content = {
+    ...{ view, from, to, justify, step, shortNames },
+    mode: big ? 'big' : 'small',
+    subtree: job && subtree !== undefined ? nodeAt(job, subtree) : null,
+    folding: fold ? DEFAULT_VIEW.folding : null,
+  };
+  return writeFigure((sheet) => figureOf(subject, content, sheet, unhurried()), options);
+}

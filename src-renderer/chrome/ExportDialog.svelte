@@ -1,0 +1,207 @@
+<script lang="ts">
+  import { onDestroy, untrack } from 'svelte';
+  import type { Content, Output } from '../../shared/figures/options';
+  import type { Preview, Refused } from '../../shared/service/protocol';
+  import { app } from '../state/app.svelte';
+  import Choice from './Choice.svelte';
+  import Dialog from './Dialog.svelte';
+  import FigurePreview from './FigurePreview.svelte';
+  import OutputFields from './OutputFields.svelte';
+
+  const { run, workspace, settings, host } = app;
+  const { mode } = workspace.ladder;
+  const { position } = run;
+  const runs = run.problems.length === 0;
+  const { folding } = run.request();
+  const stuck = run.snapshot?.ending?.outcome === 'stuck' && !run.view.lastStep;
+  run.settle();
+
+  const VIEWS: [Content['view'], string][] = [
+    ...(mode === 'small'
+      ? ([
+          ['trace', 'The sequence of steps'],
+          ['step', 'This step’s justification'],
+        ] as [Content['view'], string][])
+      : []),
+    ['derivation', 'The big-step derivation'],
+    ['ast', 'The syntax tree'],
+    ['frames', 'Frames: a slide for each step'],
+    ['rules', 'The grammar and rules'],
+  ];
+
+  let view = $state(runs ? VIEWS[0]![0] : 'rules');
+  let [from, to] = $state<(number | null)[]>([null, null]);
+  let justify = $state(false);
+  let asOnScreen = $state(mode === 'big' && position > 0);
+  let subtree = $state(mode === 'big' && run.view.selected !== null);
+  let names = $state<'auto' | 'on' | 'off'>('auto');
+  let output = $state<Output>({ ...settings.values.output });
+  let page = $state(0);
+  let preview = $state.raw<Preview | Refused | null>(null);
+  let busy = $state(false);
+  let message = $state('');
+
+  const whole = (value: number | null | undefined): number | null =>
+    Number.isSafeInteger(value) && value! >= 0 ? value! : null;
+  const content = $derived.by((): Content => {
+    const onScreen = view === 'derivation' && asOnScreen;
+    const steps = {
+      step: stuck ? position + 1 : Math.max(1, position),
+      ast: position,
+      derivation: onScreen ? position : null,
+    };
+    return {
+      ...{ view, mode, justify, from: whole(from) ?? 0, to: whole(to) },
+      step: view in steps ? steps[view as keyof typeof steps] : null,
+      subtree: view === 'derivation' && subtree ? run.view.selected : null,
+      folding: onScreen ? folding : null,
+      shortNames: names === 'auto' ? (onScreen ? folding.abbreviate : null) : names === 'on',
+    };
+  });
+  const ready = $derived(preview !== null && !('refusal' in preview) ? preview : null);
+
+  $effect(() => {
+    const request = { content, output: $state.snapshot(output), page };
+    untrack(() => settings.set({ output: request.output }));
+    message = '';
+    void run.client.ask('preview', request).then((result) => (preview = result ?? preview));
+  });
+  onDestroy(cancel);
+
+  function cancel(): void {
+    void run.client.ask('cancelExport', null);
+  }
+
+  /** Writes the figure and hands its files to `deliver`, which says how that went. */
+  async function produce(changes: Partial<Output>, deliver: (files: Uint8Array[]) => Promise<string>): Promise<void> {
+    [busy, message, run.exportProgress] = [true, '', 0];
+    const result = await run.client.ask('export', { content, output: { ...output, ...changes } });
+    busy = false;
+    message = !result ? 'Cancelled.' : 'refusal' in result ? result.refusal : await deliver(result.files);
+  }
+
+  const save = (): Promise<void> =>
+    produce({}, async (files) => {
+      const saved = await host.saveFigure({ name: `${app.files.stem()}-${view}.${output.format}`, files });
+      return !saved ? '' : 'failure' in saved ? `It could not be saved: ${saved.failure}.` : `Saved ${saved.name}.`;
+    });
+
+  /** A clipboard cannot hold a PDF, so that is copied as an image. Of several pages, the one on show is copied. */
+  const copy = (): Promise<void> =>
+    produce({ format: output.format === 'pdf' ? 'png' : output.format }, async (files) => {
+      const bytes = files[Math.min(page, files.length - 1)]!;
+      const copied = await host.copy(
+        output.format === 'svg' || output.format === 'tex' ? new TextDecoder().decode(bytes) : bytes,
+      );
+      return copied
+        ? output.format === 'pdf'
+          ? 'Copied as an image.'
+          : 'Copied.'
+        : 'The clipboard is not available. Save it instead.';
+    });
+</script>
+
+<Dialog title="Export" size="full">
+  <div class="export">
+    <div class="side">
+      <fieldset disabled={busy}>
+        <Choice label="What" bind:value={view} options={runs ? VIEWS : VIEWS.slice(-1)} />
+        {#if view === 'trace' || view === 'frames'}
+          <div class="field">
+            Steps
+            <span class="range">
+              <input type="number" min="0" aria-label="From step" placeholder="0" bind:value={from} />to<input
+                type="number"
+                min="0"
+                aria-label="To step"
+                placeholder="the end"
+                bind:value={to}
+              />
+            </span>
+          </div>
+        {/if}
+        {#if view === 'trace'}<label class="tick">
+            <input type="checkbox" bind:checked={justify} />With each step’s justification
+          </label>{/if}
+        {#if view === 'derivation' && mode === 'big'}
+          <label class="tick">
+            <input type="checkbox" bind:checked={asOnScreen} />As on screen: this far, and folded
+          </label>
+          <label class="tick" title="Click a judgment in the derivation to choose it.">
+            <input type="checkbox" disabled={run.view.selected === null} bind:checked={subtree} />Only the chosen
+            subtree
+          </label>
+        {/if}
+        {#if view !== 'ast' && view !== 'rules'}
+          <Choice
+            label="Names"
+            bind:value={names}
+            options={[
+              ['auto', 'Short where needed'],
+              ['on', 'Short, with a legend'],
+              ['off', 'Written out'],
+            ]}
+          />
+        {/if}
+        <hr />
+        <OutputFields bind:output />
+      </fieldset>
+      <p class="note" aria-live="polite">{message}</p>
+      <div class="actions">
+        {#if busy}
+          <progress aria-label="Export" value={run.exportProgress}></progress>
+          <button class="outlined" onclick={cancel}>Cancel</button>
+        {:else}
+          <button class="outlined" disabled={!ready} onclick={copy}>Copy</button>
+          <button class="primary" disabled={!ready} onclick={save}>Save…</button>
+        {/if}
+      </div>
+    </div>
+    <FigurePreview {preview} {output} bind:page />
+  </div>
+</Dialog>
+
+<style>
+  .export {
+    display: flex;
+    flex: 1;
+    gap: 16px;
+    min-height: 0;
+    padding: 2px 4px 2px 12px;
+  }
+  .side,
+  fieldset {
+    display: flex;
+    flex-direction: column;
+    gap: 9px;
+  }
+  .side {
+    flex: none;
+    width: 320px;
+  }
+  fieldset {
+    flex: 1;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    overflow: auto;
+    border: 0;
+  }
+  hr {
+    width: 100%;
+    margin: 4px 0;
+    border: 0;
+    border-top: 1px solid var(--line);
+  }
+  .range,
+  .actions {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+  }
+  .range input,
+  .actions > * {
+    flex: 1;
+    width: 0;
+  }
+</style>

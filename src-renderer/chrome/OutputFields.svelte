@@ -1,0 +1,58 @@
+<script lang="ts">
+  import type { Output } from '../../shared/figures/options';
+  import Choice from './Choice.svelte';
+
+  let { output = $bindable() }: { output: Output } = $props();
+</script>
+
+<Choice
+  label="Format"
+  bind:value={output.format}
+  options={[
+    ['pdf', 'PDF'],
+    ['svg', 'SVG'],
+    ['png', 'PNG'],
+    ['tex', 'LaTeX'],
+  ]}
+/>
+<Choice
+  label="Page"
+  bind:value={output.page}
+  options={[
+    ['auto', 'Automatic'],
+    ['crop', 'Cropped to the figure'],
+    ['a4', 'A4'],
+    ['letter', 'Letter'],
+    ['16:9', '16:9 slide'],
+  ]}
+/>
+{#if output.format === 'tex'}
+  <Choice
+    label="Proofs"
+    bind:value={output.proofs}
+    options={[
+      ['ebproof', 'ebproof'],
+      ['bussproofs', 'bussproofs'],
+    ]}
+  />
+  <label class="tick"><input type="checkbox" bind:checked={output.snippet} />A snippet to paste</label>
+{:else}
+  <Choice
+    label="Colours"
+    bind:value={output.theme}
+    options={[
+      ['light', 'Dark on white'],
+      ['dark', 'Light on dark'],
+    ]}
+  />
+{/if}
+{#if output.format === 'png'}
+  <Choice
+    label="Scale"
+    bind:value={output.scale}
+    options={[1, 2, 3, 4].map((scale) => [scale, `${scale}×`] as const)}
+  />
+{/if}
+{#if output.format === 'png' || output.format === 'svg'}
+  <label class="tick"><input type="checkbox" bind:checked={output.transparent} />Transparent ground</label>
+{/if}
