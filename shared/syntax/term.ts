@@ -59,7 +59,8 @@ export function node(ctor: Constructor, args: readonly Term[], origin = NOWHERE,
     size += arg.size;
   }
   if (size > MAX_TERM_SIZE) throw new LimitReached(`The term grew past ${MAX_TERM_SIZE.toLocaleString('en')} nodes.`);
-  return new Term(ctor, args, '', sorts, hash, size, origin);
+  // Without the size, the hashes along a list of equal items would soon fall into a cycle.
+  return new Term(ctor, args, '', sorts, hash ^ size, size, origin);
 }
 
 export function numeral(grammar: Grammar, value: Int, origin = NOWHERE): Term {
@@ -78,7 +79,7 @@ export function metavariable(text: string, sort: Sort, origin: Origin): Term {
 /** Whether two terms are the same tree, wherever they were typed and however they were bracketed. */
 export function sameTerm(first: Term | null, second: Term | null): boolean {
   if (first === second) return true;
-  if (first === null || second === null || first.hash !== second.hash) return false;
+  if (first === null || second === null || first.hash !== second.hash || first.size !== second.size) return false;
   const pending = [first, second];
   while (pending.length > 0) {
     const a = pending.pop()!;

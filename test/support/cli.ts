@@ -17,6 +17,7 @@ export function workspace() {
       input,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
+      timeout: 100_000,
     });
     return { status, stdout, stderr, json: () => JSON.parse(stdout) };
   }

@@ -1,0 +1,130 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DEFAULT_VIEW } from '../../shared/debugger/requests';
+import { Session, timelineOf } from '../../shared/debugger/session';
+import { builtIn, builtInRules, LANGUAGE_IDS } from '../../shared/languages';
+import { examplesOf } from '../../shared/languages/examples';
+import { readLanguage } from '../../shared/rules/read-language';
+import { readLadder } from '../../shared/service/ladder';
+import { decodeText } from '../../shared/syntax/decode';
+import { attempt, InputError } from '../../shared/syntax/problem';
+import { readProgram } from '../../shared/syntax/program';
+
+const ODD = [
+  '',
+  '\n',
+  '\r',
+  '(',
+  ')',
+  '{',
+  '}',
+  '⟨',
+  '[',
+  ',',
+  ';',
+  '-',
+  '"',
+  '/*',
+  '#',
+  '…',
+  '|',
+  '::=',
+  '0',
+  '𝑥',
+  'ﬁ',
+  '²',
+  '\0',
+  '\uD800',
+  '′',
+  '→',
+  '---',
+  'where',
+  '__proto__',
+  'null',
+  '1e999',
+];
+
+/** One of `texts` with a few of its words deleted, swapped, doubled or replaced. */
+function mutants(texts) {
+  const edit = fc.tuple(fc.nat(), fc.nat(), fc.nat(4), fc.constantFrom(...ODD));
+  return fc.tuple(fc.constantFrom(...texts), fc.array(edit, { minLength: 1, maxLength: 3 })).map(([text, edits]) => {
+    const words = text.match(/[\p{L}\d₀-₉′″]+|-{3,}|\s+|[^]/gu) ?? [''];
+    const solid = words.flatMap((word, index) => (word.trim() ? index : []));
+    for (const [first, second, kind, odd] of edits) {
+      const [a, b] = [first, second].map((index) => solid[index % solid.length] ?? 0);
+      if (kind === 0) [words[a], words[b]] = [words[b], words[a]];
+      else words[a] = [odd, words[b], `${words[a]} ${words[b]}`, words[a] + odd][kind - 1];
+    }
+    return words.join('');
+  });
+}
+
+/** What `read` gives, or null if it finds a fault, which must have a message and lie within `text`. */
+function resultOrLocated(text, read) {
+  const result = attempt(read);
+  if (!(result instanceof InputError)) return result;
+  for (const { span, message } of [result, ...result.others]) {
+    expect(message).toMatch(/\w \w/);
+    expect(span.from >= 0 && span.from <= span.to && span.to <= text.length, `${message} at ${span.from}`).toBe(true);
+  }
+  return null;
+}
+
+/** Runs a program for a little while in both semantics, and draws its start and its end. */
+async function exercise(language, text, store = '', breakpoints = []) {
+  const program = resultOrLocated(text + store, () => readProgram(language.grammar, text, store));
+  for (const mode of program ? ['small', 'big'] : []) {
+    const timeline = resultOrLocated(text, () => timelineOf(language, program, mode, { maxSteps: 60, memory: 1e8 }));
+    if (!timeline) continue;
+    const session = new Session(timeline, text, async () => {});
+    session.setBreakpoints(breakpoints);
+    for (const motion of [{ kind: 'to', position: 1 }, { kind: 'continue' }, { kind: 'last' }]) {
+      await session.move(motion);
+      expect(session.snapshot(DEFAULT_VIEW).proof.nodes.length).toBeGreaterThan(0);
+    }
+  }
+}
+
+const programsOf = (id) => examplesOf(id).map(({ program, store }) => (store ? `(${program}, {${store}})` : program));
+
+test.each(LANGUAGE_IDS)('programs of %s', (id) =>
+  fc.assert(fc.asyncProperty(mutants(programsOf(id)), (text) => exercise(builtIn(id), text))),
+);
+
+test('stores', () =>
+  fc.assert(
+    fc.asyncProperty(mutants(['{x -> 7, y -> -1}', 'x=1; größe ↦ 2']), (store) =>
+      exercise(builtIn('simp'), 'y := x', store),
+    ),
+  ));
+
+test('bytes', () =>
+  fc.assert(
+    fc.asyncProperty(fc.constantFrom([], [0xff, 0xfe], [0xef, 0xbb, 0xbf]), fc.uint8Array(), (mark, bytes) =>
+      exercise(builtIn('simp'), decodeText(Uint8Array.from([...mark, ...bytes]))),
+    ),
+  ));
+
+test.each(LANGUAGE_IDS)('the rule file of %s', (id) =>
+  fc.assert(
+    fc.asyncProperty(mutants([builtInRules(id)]), fc.constantFrom(...programsOf(id)), async (text, program) => {
+      const language = resultOrLocated(text, () => readLanguage(text, builtInRules));
+      if (language) await exercise(language, program);
+    }),
+  ),
+);
+
+test('.ladder files', () =>
+  fc.assert(
+    fc.asyncProperty(mutants([readFileSync('test/fixtures/version-1.ladder', 'utf8')]), async (text) => {
+      const ladder = resultOrLocated(text, () => readLadder(text));
+      if (ladder)
+        await exercise(
+          builtIn(ladder.language),
+          ladder.program,
+          ladder.store,
+          ladder.breakpoints.map((each) => ({ ...each, enabled: true })),
+        );
+    }),
+  ));
