@@ -4,6 +4,7 @@ import { pathsOf, preorder, redexGoal, tour } from '../engine/justification';
 import { entryFor } from '../engine/outcome';
 import { rootGoal } from '../engine/semantics';
 import { SmallRun } from '../engine/small-run';
+import type { Frame } from '../engine/sprinter';
 import type { Stepper } from '../engine/stepper';
 import type { Configuration } from '../syntax/configuration';
 import type { Grammar } from '../syntax/grammar';
@@ -51,6 +52,7 @@ class SmallEvent implements StepEvent {
   before: Store | null = null;
   after: Store | null = null;
   goal!: Goal;
+  around: Frame | null = null;
 
   printed(): Term[] {
     const { output, toOutput } = this.goal;
@@ -60,6 +62,7 @@ class SmallEvent implements StepEvent {
   }
 
   uses(name: string): boolean {
+    for (let frame = this.around; frame; frame = frame.outer) if (frame.stage.rule.rule.name === name) return true;
     for (const { rule } of preorder(this.goal)) if (rule!.rule.name === name) return true;
     return false;
   }
@@ -79,7 +82,8 @@ export class SmallTimeline extends SmallRun implements Timeline {
     const start = this.stretchStart(index);
     const event = new SmallEvent();
     event.site = this.lastSites.has(start) ? this.lastSites.get(start)! : siteOf(this.stepperAt(start - 1).step()!);
-    const each = (goal: Goal, step: number): void => {
+    const each = (goal: Goal, around: Frame | null, step: number): void => {
+      event.around = around;
       event.step = step;
       event.goal = goal;
       event.previousSite = event.site;

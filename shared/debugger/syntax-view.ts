@@ -1,6 +1,7 @@
 import { opensLeft, opensRight } from '../syntax/grammar';
 import { isWord } from '../syntax/lexer';
 import { printTerm, termText } from '../syntax/printer';
+import { grouped } from '../syntax/problem';
 import type { Path, Term } from '../syntax/term';
 import { joined, type Mark, piece, type Text } from '../syntax/text';
 import { spanOf } from './proof-view';
@@ -90,7 +91,7 @@ export function syntaxView(whole: Term, { lit, opened, closed, leaves }: SyntaxO
     waiting.push(...[...each.children].reverse());
   }
 
-  const above = `${skipped.toLocaleString('en')} more above`;
+  const above = `${grouped(skipped)} more above`;
   const nodes: SyntaxNode[] =
     skipped > 0
       ? [{ key: 'above', parent: -1, label: [piece(above, 'faint')], text: above, mark: null, folded: 0, span: null }]

@@ -6,6 +6,7 @@ import type { Store } from '../syntax/store';
 import { node, numeral, sameTerm, type Term } from '../syntax/term';
 import { ARITHMETIC, COMPARISONS } from './builtins';
 import type { Reader } from './goal';
+import { SUBJECT } from './match';
 import type { Place, Scope } from './scope';
 
 /* Compiles what a rule builds or computes. Whatever can fail becomes a check first, so the readers here never do. */
@@ -46,8 +47,9 @@ function buildPattern(scope: Scope, pattern: Term, inherits: boolean): Place<Ter
 function buildInteger(scope: Scope, expression: TermExpression): Place<Int> {
   if (expression.kind === 'integer') return { key: String(expression.value), read: () => expression.value };
   if (expression.kind !== 'arithmetic') {
-    const { key, read } = buildTerm(scope, expression);
-    return { key, read: (goal) => read(goal).atom as Int };
+    const { key, read, path } = buildTerm(scope, expression);
+    const index = path?.length === 1 ? path[0]! : -1;
+    return { key, read: index < 0 ? (goal) => read(goal).atom as Int : (goal) => goal.term.args[index]!.atom as Int };
   }
   const { operator } = expression;
   const [left, right] = [buildInteger(scope, expression.left), buildInteger(scope, expression.right)];
@@ -85,9 +87,14 @@ export function buildTerm(scope: Scope, expression: TermExpression, inherits = f
     case 'lookup': {
       const [store, name] = [buildStore(scope, expression.store), buildPattern(scope, expression.name, false)];
       const unset = grammar.store!.fallback === null ? undefined : numeral(grammar, grammar.store!.fallback);
+      const fetch = (from: Store, { atom }: Term, { origin }: Term): Term | null =>
+        (from.get(atom) ?? unset)?.at(origin.bare) ?? null;
       return scope.keep(
         `${store.key}[${name.key}]`,
-        (goal) => (store.read(goal).get(name.read(goal).atom) ?? unset)?.at(goal.term.origin.bare) ?? null,
+        store.own && name === SUBJECT
+          ? (goal) => fetch(goal.store!, goal.term, goal.term)
+          : (goal) => fetch(store.read(goal), name.read(goal), goal.term),
+        grammar.store!.values.bit,
         (goal) => `${name.read(goal).atom} has no value`,
         `the value of ${expression.name.atom} in ${expression.store.name}`,
       );

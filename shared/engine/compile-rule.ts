@@ -16,7 +16,8 @@ import type { Store } from '../syntax/store';
 import { type Path, sameTerm, type Term } from '../syntax/term';
 import { plainText } from '../syntax/text';
 import { buildComparison, buildOutput, buildStore, buildTerm } from './build';
-import { answerTo, type Ask, type Check, type CompiledRule, type Reader, type Stage } from './goal';
+import { contextOf } from './context';
+import { answerTo, type Ask, type Check, type CompiledRule, type Goal, type Reader, type Stage } from './goal';
 import { match, SUBJECT } from './match';
 import { judgmentText, printValue, quoteTerm } from './print-judgment';
 import { type Place, Scope } from './scope';
@@ -25,26 +26,51 @@ import { type Place, Scope } from './scope';
 export interface Linker {
   readonly grammar: Grammar;
   rulesOf(relation: Relation): Ask['rules'];
-  keyOf(question: string): number;
+  /** The same number for the same text. */
+  keyOf(text: string): number;
 }
 
-const OWN_STORE: Place<Store> = { key: 'store', read: (goal) => goal.store! };
-const OWN_OUTPUT: Place<Output> = { key: 'output', read: (goal) => goal.output! };
+const OWN_STORE: Place<Store> = { key: 'store', own: true, read: (goal) => goal.store! };
+const OWN_OUTPUT: Place<Output> = { key: 'output', own: true, read: (goal) => goal.output! };
 
 function matchState(scope: Scope, side: Side, store: Place<Store>, output: Place<Output>): void {
-  function same<T extends Store | Output>(found: Reader<T>, wanted: Reader<T>, equal: (a: T, b: T) => boolean): void {
-    const show = (value: T): string => quote(plainText(printValue(scope.grammar, value, { limit: 60 })));
+  function same<T extends Store | Output>(found: Place<T>, wanted: Place<T>, equal: (a: T, b: T) => boolean): void {
+    const show = ({ read }: Place<T>, goal: Goal): string =>
+      quote(plainText(printValue(scope.grammar, read(goal), { limit: 60 })));
+    const answer = found.resultOf && wanted.key === OWN_STORE.key ? { sameStore: true } : undefined;
     scope.check(
-      (goal) => equal(found(goal), wanted(goal)),
-      (goal) => `${show(found(goal))} is not ${show(wanted(goal))}`,
+      (goal) => equal(found.read(goal), wanted.read(goal)),
+      (goal) => `${show(found, goal)} is not ${show(wanted, goal)}`,
+      { answer },
     );
   }
   if (side.store?.kind === 'variable' && !scope.stores.has(side.store.name))
     scope.bind(scope.stores, side.store.name, store);
-  else if (side.store) same(store.read, buildStore(scope, side.store).read, (a, b) => a.equals(b));
+  else if (side.store) same(store, buildStore(scope, side.store), (a, b) => a.equals(b));
   if (side.output?.kind === 'variable' && !scope.outputs.has(side.output.name))
     scope.bind(scope.outputs, side.output.name, output);
-  else if (side.output) same(output.read, buildOutput(scope, side.output).read, (a, b) => a.equals(b));
+  else if (side.output) same(output, buildOutput(scope, side.output), (a, b) => a.equals(b));
+}
+
+/** The question at the root of a search. A premise starts from this too, so that all have one layout in memory. */
+export function blankAsk(relation: Relation, rules: Ask['rules']): Ask {
+  return {
+    relation,
+    rules,
+    key: -1,
+    term: SUBJECT.read,
+    argument: -1,
+    store: null,
+    output: null,
+    judgment: null,
+    path: [],
+    resultPath: null,
+    shape: -1,
+    sorts: 0,
+    sameStore: false,
+    next: null,
+    otherwise: null,
+  };
 }
 
 function compileAsk(scope: Scope, judgment: Judgment, linker: Linker): Ask {
@@ -53,34 +79,31 @@ function compileAsk(scope: Scope, judgment: Judgment, linker: Linker): Ask {
   const store = left.store ? buildStore(scope, left.store) : OWN_STORE;
   const output = left.output ? buildOutput(scope, left.output) : OWN_OUTPUT;
   return {
-    relation: form.relation,
+    ...blankAsk(form.relation, linker.rulesOf(form.relation)),
     key: linker.keyOf(`${form.relation.id} ${term.key} ${store.key} ${output.key}`),
-    rules: linker.rulesOf(form.relation),
     term: term.read,
+    argument: term.path?.length === 1 ? term.path[0]! : -1,
     store: store === OWN_STORE ? null : store.read,
     output: output === OWN_OUTPUT ? null : output.read,
     judgment,
     path: term.path ?? null,
-    resultPath: null,
-    next: null,
-    otherwise: null,
   };
 }
 
-function matchAnswer(scope: Scope, { form, right }: Judgment, ask: Ask): void {
+function matchAnswer(scope: Scope, { form, right }: Judgment, ask: Ask, linker: Linker): void {
   const { key } = ask;
-  const shape = form.right.key;
+  const shape = linker.keyOf(form.right.key);
   const but: Reader<string> = (goal) =>
     `what holds is ${quote(judgmentText(scope.grammar, answerTo(goal, key)!, { limit: 30 }))}`;
-  scope.check((goal) => answerTo(goal, key)!.rule!.shape === shape, but);
+  scope.check((goal) => answerTo(goal, key)!.rule!.shape === shape, but, { answer: { shape } });
   const term: Place<Term> = { key: `${key}:term`, read: (goal) => answerTo(goal, key)!.toTerm!, resultOf: ask };
   if (right.term?.kind === 'pattern')
     match(scope, right.term.term, term, 0, (found, wanted) => `it gives ${quoteTerm(found)}, which is not ${wanted}`);
   matchState(
     scope,
     right,
-    { key: `${key}:store`, read: (goal) => answerTo(goal, key)!.toStore! },
-    { key: `${key}:output`, read: (goal) => answerTo(goal, key)!.toOutput! },
+    { key: `${key}:store`, read: (goal) => answerTo(goal, key)!.toStore!, resultOf: ask },
+    { key: `${key}:output`, read: (goal) => answerTo(goal, key)!.toOutput!, resultOf: ask },
   );
   if (right.term && right.term.kind !== 'pattern') {
     const wanted = buildTerm(scope, right.term).read;
@@ -98,14 +121,10 @@ function compileCondition(scope: Scope, condition: Condition | Definition): void
   }
   const { key, read } = buildTerm(scope, condition.value);
   const { bit, description } = sortOfMetavariable(scope.grammar, condition.name);
-  const compute: Reader<Term | null> = (goal) => {
-    const value = read(goal);
-    return value.sorts & bit ? value : null;
-  };
   scope.bind(
     scope.terms,
     String(condition.name.atom),
-    scope.keep(key, compute, (goal) => `${quoteTerm(read(goal))} is not ${description}`),
+    scope.keep(key, read, bit, (goal) => `${quoteTerm(read(goal))} is not ${description}`),
   );
 }
 
@@ -140,28 +159,46 @@ export function compileRule(rule: Rule, source: RuleCase, otherwise: Stage | nul
     }
     const ask = compileAsk(scope, requirement, linker);
     parts.push({ checks: scope.takeChecks(), ask });
-    matchAnswer(scope, requirement, ask);
+    matchAnswer(scope, requirement, ask, linker);
   }
 
   scope.requirement = null;
   const result = right.term?.kind === 'pattern' ? right.term.term : null;
   if (result) traceResults(scope, result, []);
   const premises = parts.flatMap(({ ask }) => (ask && isPremise(ask.judgment!) ? [ask] : []));
+  const inner = premises.findLast(({ relation }) => relation.kind === 'small') ?? null;
+  const term = right.term && buildTerm(scope, right.term, result?.ctor === subject?.ctor);
+  const store = right.store && buildStore(scope, right.store);
+  const output = right.output && buildOutput(scope, right.output);
+  parts.push({ checks: scope.takeChecks(), ask: null });
+  const [first, last] = parts;
   const compiled: CompiledRule = {
     rule,
     source,
-    shape: form.right.key,
+    shape: linker.keyOf(form.right.key),
     premises,
-    inner: premises.findLast(({ relation }) => relation.kind === 'small') ?? null,
+    inner,
     bindings: scope.bindings,
-    term: right.term ? buildTerm(scope, right.term, result?.ctor === subject?.ctor).read : null,
-    store: right.store ? buildStore(scope, right.store).read : null,
-    output: right.output ? buildOutput(scope, right.output).read : null,
+    term: term?.read ?? null,
+    store: store?.read ?? null,
+    keepsStore: store === OWN_STORE,
+    output: output?.read ?? null,
+    context:
+      first?.ask && last?.ask === null && subject && result
+        ? contextOf(scope, { ask: first.ask, before: first.checks, after: last.checks, subject, result, store, output })
+        : null,
   };
-  parts.push({ checks: scope.takeChecks(), ask: null });
 
-  return parts.reduceRight<Stage | null>((next, { checks, ask }) => {
-    if (ask) Object.assign(ask, { next, otherwise });
-    return { rule: compiled, checks, test: all(checks), ask, otherwise };
+  return parts.reduceRight<Stage | null>((next, { checks, ask }, index) => {
+    if (ask) Object.assign(ask, { next, otherwise }, ...parts[index + 1]!.checks.map(({ answer }) => answer));
+    const guards = checks.flatMap(({ guard }) => guard ?? []);
+    return {
+      rule: compiled,
+      checks,
+      guards,
+      test: all(checks.filter(({ answer, guard }) => !answer && !guard)),
+      ask,
+      otherwise,
+    };
   }, null)!;
 }

@@ -4,7 +4,7 @@ import { quote } from '../syntax/problem';
 import { isFinal, isValue } from '../syntax/term';
 import { plainText } from '../syntax/text';
 import { answerTo, type Ask, attemptsOf, type CompiledRule, Goal, type Stage } from './goal';
-import { Machine } from './machine';
+import { conclude, Machine } from './machine';
 import { quoteTerm } from './print-judgment';
 import { candidatesFor } from './semantics';
 
@@ -51,12 +51,7 @@ export function tryRule(grammar: Grammar, original: Goal, first: Stage): Trial {
       };
     }
   }
-  Object.assign(goal, {
-    rule,
-    toTerm: rule.term?.(goal) ?? null,
-    toStore: rule.store?.(goal) ?? null,
-    toOutput: rule.output?.(goal) ?? null,
-  });
+  conclude(goal, rule);
   return { rule, goal, failure: null };
 }
 

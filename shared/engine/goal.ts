@@ -1,11 +1,17 @@
 import type { Judgment, Relation, Requirement, Rule, RuleCase } from '../rules/language';
 import type { Configuration, Program } from '../syntax/configuration';
+import type { Constructor, SortSet } from '../syntax/grammar';
 import type { Output } from '../syntax/output';
 import type { Store } from '../syntax/store';
 import type { Path, Term } from '../syntax/term';
 
 /** Compiled code that gets a value from a goal, or from the premises that it has asked. */
 export type Reader<T> = (goal: Goal) => T;
+
+/*
+ * Calling a closure costs more than most of what a rule does. So the commonest checks are also stated
+ * as plain data, which the machine acts on by itself. The closures remain, for everything else and for explaining.
+ */
 
 /** One thing that must hold for a rule to apply. */
 export interface Check {
@@ -14,16 +20,38 @@ export interface Check {
   readonly why: Reader<string>;
   /** What it belongs to. Null for the conclusion. */
   readonly requirement: Requirement | null;
+  /** The same check as data: that an argument of the goal's term has a sort or a constructor, or what the last premise must give. */
+  readonly guard?: Guard;
+  readonly answer?: Partial<Expected>;
+}
+
+export interface Guard {
+  readonly argument: number;
+  readonly sorts: SortSet;
+  /** Where this is set, it is what the argument must be built with, and `sorts` is not read. */
+  readonly ctor: Constructor | null;
+}
+
+/** What a premise's answer must be for its rule to go on. */
+export interface Expected {
+  /** The number of the template of its result. */
+  shape: number;
+  /** Zero for any. */
+  sorts: SortSet;
+  /** Whether its store must equal the goal's own. */
+  sameStore: boolean;
 }
 
 /** A premise to be derived. */
-export interface Ask {
+export interface Ask extends Expected {
   readonly relation: Relation;
   /** Equal for premises that are bound to ask the same question, so that rules can share the answer. */
   readonly key: number;
   /** The first rule to try, by constructor. */
   readonly rules: readonly (Stage | null)[];
   readonly term: Reader<Term>;
+  /** The argument of the goal's term that `term` reads, or -1 if it reads something else. */
+  readonly argument: number;
   /** Null where the goal's own is passed on. */
   readonly store: Reader<Store> | null;
   readonly output: Reader<Output> | null;
@@ -41,7 +69,8 @@ export interface Ask {
 export interface Stage {
   readonly rule: CompiledRule;
   readonly checks: readonly Check[];
-  /** All the checks at once. */
+  readonly guards: readonly Guard[];
+  /** All the checks that neither the guards nor the last premise covers. */
   readonly test: Reader<boolean> | null;
   readonly ask: Ask | null;
   /** The first stage of the next rule. */
@@ -57,8 +86,8 @@ export interface Binding {
 export interface CompiledRule {
   readonly rule: Rule;
   readonly source: RuleCase;
-  /** The key of the template of its result. */
-  readonly shape: string;
+  /** The number of the template of its result. */
+  readonly shape: number;
   /** Its premises, without side judgments. */
   readonly premises: readonly Ask[];
   /** The premise that takes the step, if this is a small-step rule that only passes one on. */
@@ -66,7 +95,11 @@ export interface CompiledRule {
   readonly bindings: readonly Binding[];
   readonly term: Reader<Term> | null;
   readonly store: Reader<Store> | null;
+  /** Whether `store` gives the goal's own. */
+  readonly keepsStore: boolean;
   readonly output: Reader<Output> | null;
+  /** Set if all that it does is step one argument in place: the sorts of its result, and whether a change of state passes through. */
+  readonly context: { readonly sorts: SortSet; readonly passesState: boolean } | null;
 }
 
 /**
@@ -80,7 +113,8 @@ export class Goal implements Program {
   toOutput: Output | null = null;
   /** The premise asked last. Earlier ones follow through `previous`, failed and unused ones too. */
   last: Goal | null = null;
-  /** Values that side conditions and look-ups have worked out. */
+  /** Values that side conditions and look-ups have worked out: the first, which is mostly the only one, and the rest. */
+  local: Term | null = null;
   locals: Term[] | null = null;
   /** The steps that enter and close it, where the derivation is toured. Zero for "not yet". */
   entered = 0;

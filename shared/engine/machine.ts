@@ -1,7 +1,8 @@
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
-import { isFinal } from '../syntax/term';
-import { answerTo, Goal, type Stage } from './goal';
+import { grouped } from '../syntax/problem';
+import { isFinal, type Term } from '../syntax/term';
+import { answerTo, type Ask, type CompiledRule, Goal, type Stage } from './goal';
 import { meter } from './meter';
 
 /** The most goals that one small step, or one look at a rule, may try. */
@@ -12,6 +13,29 @@ export interface Observer {
   enter(goal: Goal): boolean;
   /** `goal` has its rule, or has run out of rules. */
   leave(goal: Goal): void;
+}
+
+export function passesGuards({ guards }: Stage, { args }: Term): boolean {
+  for (let index = 0; index < guards.length; index++) {
+    const { argument, sorts, ctor } = guards[index]!;
+    if (ctor === null ? (args[argument]!.sorts & sorts) === 0 : args[argument]!.ctor !== ctor) return false;
+  }
+  return true;
+}
+
+/** Where `goal` goes on to, now that the search for `premise` has ended. */
+function onward(ask: Ask, premise: Goal, goal: Goal): Stage | null {
+  const { rule, toStore } = premise;
+  if (rule === null || rule.shape !== ask.shape || (ask.sorts !== 0 && (premise.toTerm!.sorts & ask.sorts) === 0))
+    return ask.otherwise;
+  return !ask.sameStore || toStore === goal.store || toStore!.equals(goal.store!) ? ask.next : ask.otherwise;
+}
+
+export function conclude(goal: Goal, rule: CompiledRule): void {
+  if (rule.term !== null) goal.toTerm = rule.term(goal);
+  if (rule.store !== null) goal.toStore = rule.keepsStore ? goal.store : rule.store(goal);
+  if (rule.output !== null) goal.toOutput = rule.output(goal);
+  goal.rule = rule;
 }
 
 /**
@@ -33,11 +57,11 @@ export class Machine {
     this.stage = root.ask.rules[root.term.ctor.id] ?? null;
   }
 
-  /** Derives `root`, or finds that it has no derivation. */
-  solve(root: Goal): Goal {
-    if (this.search(root, root.ask.rules[root.term.ctor.id] ?? null, MAX_GOALS_PER_STEP)) return root;
+  /** Derives `root`, or finds that it has no derivation. Rules before `first` are known not to apply. */
+  solve(root: Goal, first = root.ask.rules[root.term.ctor.id] ?? null): Goal {
+    if (this.search(root, first, MAX_GOALS_PER_STEP)) return root;
     throw new LimitReached(
-      `One step needed more than ${MAX_GOALS_PER_STEP.toLocaleString('en')} premises. A rule may recur for ever.`,
+      `One step needed more than ${grouped(MAX_GOALS_PER_STEP)} premises. A rule may recur for ever.`,
     );
   }
 
@@ -55,18 +79,18 @@ export class Machine {
     for (;;) {
       if (stage !== null) {
         const { test, ask } = stage;
-        if (test !== null && !test(goal)) {
+        if (!passesGuards(stage, goal.term) || (test !== null && !test(goal))) {
           stage = stage.otherwise;
           continue;
         }
         if (ask !== null) {
           const known = answerTo(goal, ask.key);
           if (known !== null) {
-            stage = known.rule === null ? ask.otherwise : ask.next;
+            stage = onward(ask, known, goal);
             continue;
           }
-          const term = ask.term(goal);
-          stage = ask.rules[term.ctor.id] ?? null;
+          const term = ask.argument >= 0 ? goal.term.args[ask.argument]! : ask.term(goal);
+          stage = ask.rules[term.ctor.id] as Stage | null;
           // That a value takes no step is not worth a goal.
           if (stage === null && ask.relation.kind === 'small' && isFinal(this.grammar, term)) {
             stage = ask.otherwise;
@@ -82,18 +106,14 @@ export class Machine {
           meter.work += entered;
           return false;
         }
-        const { rule } = stage;
-        if (rule.term !== null) goal.toTerm = rule.term(goal);
-        if (rule.store !== null) goal.toStore = rule.store(goal);
-        if (rule.output !== null) goal.toOutput = rule.output(goal);
-        goal.rule = rule;
+        conclude(goal, stage.rule);
       }
       if (observer !== null) observer.leave(goal);
       if (goal.parent === null) {
         meter.work += entered + 1;
         return true;
       }
-      stage = goal.rule === null ? goal.ask.otherwise : goal.ask.next;
+      stage = onward(goal.ask, goal, goal.parent);
       goal = goal.parent;
     }
   }

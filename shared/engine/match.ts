@@ -28,6 +28,7 @@ export function match(
 ): void {
   const { read } = place;
   const { ctor, atom } = pattern;
+  const argument = place.path?.length === 1 ? place.path[0] : undefined;
   if (ctor === META) {
     const earlier = scope.terms.get(String(atom));
     if (earlier) {
@@ -37,10 +38,13 @@ export function match(
       );
     }
     const { bit, description } = sortOfMetavariable(scope.grammar, pattern);
+    const guard = argument === undefined ? undefined : { argument, sorts: bit, ctor: null };
+    const answer = place.resultOf && { sorts: bit };
     if (!(known & bit))
       scope.check(
         (goal) => (read(goal).sorts & bit) !== 0,
         (goal) => gives(read(goal), description),
+        { guard, answer },
       );
     return scope.bind(scope.terms, String(atom), place);
   }
@@ -55,6 +59,7 @@ export function match(
     scope.check(
       (goal) => read(goal).ctor === ctor,
       (goal) => gives(read(goal), wanted),
+      { guard: argument === undefined ? undefined : { argument, sorts: 0, ctor } },
     );
   pattern.args.forEach((arg, index) => {
     const sure = ctor.signatures.reduce((set, { args }) => set & args[index]!.within, -1);

@@ -2,7 +2,7 @@ import type { Language, Mode } from '../rules/language';
 import { relationFor } from '../rules/language';
 import type { Configuration, Program } from '../syntax/configuration';
 import { widestSorts } from '../syntax/grammar';
-import { InputError } from '../syntax/problem';
+import { grouped, InputError } from '../syntax/problem';
 import type { Ask } from './goal';
 import { rootAsk } from './semantics';
 
@@ -32,7 +32,7 @@ export const workAllowed = (maxSteps: number): number => 15 * Math.max(maxSteps,
 
 export const REASONS = {
   steps: (limit: number, unit: string): string =>
-    `The run reached the limit of ${limit.toLocaleString('en')} ${unit}, so nothing is known about how it ends.`,
+    `The run reached the limit of ${grouped(limit)} ${unit}, so nothing is known about how it ends.`,
   work: 'The run reached the limit on work, since its terms are very deep or its integers very long. A higher step limit allows more.',
   memory: 'The run outgrew the memory that it may use.',
 };

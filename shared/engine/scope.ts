@@ -1,5 +1,5 @@
 import type { Requirement } from '../rules/language';
-import type { Grammar } from '../syntax/grammar';
+import type { Grammar, SortSet } from '../syntax/grammar';
 import type { Output } from '../syntax/output';
 import { quote } from '../syntax/problem';
 import type { Store } from '../syntax/store';
@@ -14,6 +14,8 @@ export interface Place<T> {
   readonly read: Reader<T>;
   /** For a part of the conclusion's term: the way down to it. */
   readonly path?: Path;
+  /** Set for the goal's own store or output. */
+  readonly own?: true;
   /** For the result of a premise: that premise. */
   readonly resultOf?: Ask;
 }
@@ -57,10 +59,15 @@ export class Scope {
   }
 
   /** Adds a check. `but` says what is the case where it fails; `needs` names what was wanted, if not the current requirement. */
-  check(test: Reader<boolean>, but: Reader<string>, needs?: string): void {
+  check(
+    test: Reader<boolean>,
+    but: Reader<string>,
+    { needs, ...asData }: Pick<Check, 'guard' | 'answer'> & { needs?: string } = {},
+  ): void {
     const { requirement } = this;
     const wanted = needs ?? (requirement ? quote(plainText(requirement.text)) : null);
     this.checks.push({
+      ...asData,
       test,
       requirement,
       why: (goal) => (wanted ? `needs ${wanted}, but ${but(goal)}` : `does not apply: ${but(goal)}`),
@@ -73,18 +80,18 @@ export class Scope {
     return (goal) => quote(plainText(substitute(this.grammar, text, goal, known, this.operators)));
   }
 
-  /** Works out `compute` once, as a check that fails where it gives nothing, and keeps the value. */
-  keep(key: string, compute: Reader<Term | null>, but: Reader<string>, needs?: string): Place<Term> {
+  /** Works out `compute` once, as a check that fails unless it gives a term of one of `sorts`, and keeps the value. */
+  keep(key: string, compute: Reader<Term | null>, sorts: SortSet, but: Reader<string>, needs?: string): Place<Term> {
     const slot = this.locals++;
     const test = (goal: Goal): boolean => {
       const value = compute(goal);
-      if (value === null) return false;
-      if (slot === 0) goal.locals = [value];
-      else goal.locals![slot] = value;
+      if (value === null || (value.sorts & sorts) === 0) return false;
+      if (slot === 0) goal.local = value;
+      else (goal.locals ??= [])[slot] = value;
       return true;
     };
-    this.check(test, but, needs);
-    return { key, read: (goal) => goal.locals![slot]! };
+    this.check(test, but, { needs });
+    return { key, read: slot === 0 ? (goal) => goal.local! : (goal) => goal.locals![slot]! };
   }
 
   /** The checks added since the last call. */

@@ -2,7 +2,7 @@ import type { Language, Relation, RuleCase } from '../rules/language';
 import { sortOfMetavariable } from '../rules/sorts';
 import { type Constructor, type Grammar, META, NAME, NUMERAL } from '../syntax/grammar';
 import type { Program } from '../syntax/configuration';
-import { compileRule, type Linker } from './compile-rule';
+import { blankAsk, compileRule, type Linker } from './compile-rule';
 import { type Ask, Goal, type Stage } from './goal';
 
 function mayMatch(grammar: Grammar, { conclusion }: RuleCase, ctor: Constructor): boolean {
@@ -32,20 +32,7 @@ function compile({ grammar, forms, rules }: Language): Map<Relation, Ask> {
       }
     }
   }
-  const root = (relation: Relation, table: Ask['rules']): Ask => ({
-    relation,
-    key: -1,
-    rules: table,
-    term: (goal) => goal.term,
-    store: null,
-    output: null,
-    judgment: null,
-    path: [],
-    resultPath: [],
-    next: null,
-    otherwise: null,
-  });
-  return new Map([...tables].map(([relation, table]) => [relation, root(relation, table)]));
+  return new Map([...tables].map(([relation, table]) => [relation, blankAsk(relation, table)]));
 }
 
 const compiled = new WeakMap<Language, Map<Relation, Ask>>();

@@ -1,12 +1,14 @@
 import type { Language } from '../rules/language';
-import { type Configuration, hashConfiguration, type Program, sameConfiguration } from '../syntax/configuration';
+import { type Configuration, type Program, sameConfiguration } from '../syntax/configuration';
 import { blocks } from '../syntax/integer';
 import { LimitReached } from '../syntax/limits';
 import { BYTES_PER_BLOCK } from './builtins';
 import { culpritOf, whyStuck } from './explain';
 import type { Goal } from './goal';
+import { HashFilter } from './hash-filter';
 import { meter } from './meter';
 import { type Ending, type Limits, REASONS, workAllowed } from './outcome';
+import { type Frame, Sprinter } from './sprinter';
 import { Stepper } from './stepper';
 
 /** A checkpoint is taken after this many steps or this much work, so a replay is never longer. */
@@ -24,8 +26,8 @@ export interface SmallEnding extends Ending {
   readonly repeats?: number;
 }
 
-/** Called with the justification of each step, and the number of the configuration that it leads to. */
-export type StepVisitor = (goal: Goal, step: number) => void;
+/** Called with each step: the goal that it solves, the frames round that, and the number of the configuration that it leads to. */
+export type StepVisitor = (goal: Goal, around: Frame | null, step: number) => void;
 
 /**
  * A small-step run, explored a stretch at a time. It keeps a checkpoint for each stretch and replays the rest.
@@ -35,7 +37,8 @@ export class SmallRun {
   maxSteps: number;
   private readonly checkpoints: Checkpoint[] = [];
   private readonly byHash = new Map<number, Checkpoint[]>();
-  private readonly frontier: Stepper;
+  private readonly seen = new HashFilter();
+  private frontier: Sprinter;
   private explored = 0;
   private longestStretch = 0;
   private work = 0;
@@ -50,8 +53,8 @@ export class SmallRun {
     private readonly limits: Limits,
   ) {
     this.maxSteps = limits.maxSteps;
-    this.frontier = new Stepper(language, program);
-    this.addCheckpoint(this.frontier.configuration);
+    this.frontier = new Sprinter(language, program);
+    this.addCheckpoint();
   }
 
   /** The run is known to be at least this long: no loop can turn out to have closed earlier. */
@@ -114,16 +117,13 @@ export class SmallRun {
 
   /** A stepper that stands at `step`, which must have been explored. */
   stepperAt(step: number): Stepper {
-    const checkpoint = this.checkpoints[this.stretchAt(step)]!;
-    const stepper = new Stepper(this.language, this.program, checkpoint.configuration);
-    for (let at = checkpoint.step; at < step; at++) stepper.step();
-    return stepper;
+    return new Stepper(this.language, this.program, this.sprinterAt(step).configuration);
   }
 
   /** Takes the explored steps after `from`, up to `to`, again. */
   replay(from: number, to: number, visit: StepVisitor): void {
-    const stepper = this.stepperAt(from);
-    for (let step = from + 1; step <= to; step++) visit(stepper.step()!, step);
+    const sprinter = this.sprinterAt(from);
+    for (let step = from + 1; step <= to; step++) visit(sprinter.step()!, sprinter.around, step);
   }
 
   /** Each configuration from step `from` to the end, with the step that led to it. It explores only as far as it is read. */
@@ -138,24 +138,42 @@ export class SmallRun {
     }
   }
 
+  private sprinterAt(step: number): Sprinter {
+    const checkpoint = this.checkpoints[this.stretchAt(step)]!;
+    const sprinter = new Sprinter(this.language, this.program, checkpoint.configuration);
+    for (let at = checkpoint.step; at < step; at++) sprinter.step();
+    return sprinter;
+  }
+
   private advance(lastStep: number, lastWork: number, visit?: StepVisitor): void {
-    const { frontier, byHash } = this;
+    // A write into an object that has survived garbage collection is slow, so each stretch has a new one.
+    const frontier = (this.frontier = new Sprinter(
+      this.language,
+      this.program,
+      this.checkpoints.at(-1)!.configuration,
+    ));
+    const { seen } = this;
+    const { grammar } = this.language;
     let workBefore = meter.work;
     while (this.explored < lastStep && meter.work < lastWork) {
       workBefore = meter.work;
       const goal = frontier.step();
       if (goal === null) return this.stop('done', null);
-      if (goal.rule === null)
-        return this.stop('stuck', whyStuck(this.language.grammar, culpritOf(this.language.grammar, goal)));
+      if (goal.rule === null) return this.stop('stuck', whyStuck(grammar, culpritOf(grammar, goal)));
       this.explored++;
-      visit?.(goal, this.explored);
-      const alike = byHash.get(hashConfiguration(frontier.term, frontier.store, frontier.output));
-      const same = alike?.find(({ configuration }) => sameConfiguration(configuration, frontier));
-      if (same) return this.closeLoop(same);
+      if (visit !== undefined) visit(goal, frontier.around, this.explored);
+      const met = seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
+      if (met) return this.closeLoop(met);
     }
-    this.weigh(Math.min(meter.work - workBefore, frontier.term?.size ?? 0));
+    this.weigh(frontier.depth + Math.min(meter.work - workBefore, frontier.configuration.term?.size ?? 0));
     if (this.bytes > this.limits.memory) this.stop('limit', REASONS.memory);
-    else this.addCheckpoint(frontier.configuration);
+    else this.addCheckpoint();
+  }
+
+  private checkpointAtFrontier(): Checkpoint | undefined {
+    return this.byHash
+      .get(this.frontier.hash)
+      ?.find(({ configuration }) => sameConfiguration(configuration, this.frontier.configuration));
   }
 
   /** Adds what a checkpoint here would hold that the last one does not. */
@@ -168,20 +186,22 @@ export class SmallRun {
     }
   }
 
-  private addCheckpoint(configuration: Configuration): void {
+  private addCheckpoint(): void {
+    const { configuration, hash } = this.frontier;
     const checkpoint = { step: this.explored, configuration };
-    const hash = hashConfiguration(configuration.term, configuration.store, configuration.output);
     this.checkpoints.push(checkpoint);
     // Only long integers that differ in their middle digits alone collide often, and each would be compared at every step.
     this.byHash.set(hash, [...(this.byHash.get(hash) ?? []).slice(-7), checkpoint]);
+    this.seen.add(hash);
   }
 
   /** Finds the first recurrence. The cycle was entered after the checkpoint before `met`, or that would have been met first. */
   private closeLoop(met: Checkpoint): void {
     const period = this.explored - met.step;
     let repeats = this.stretchStart(Math.max(0, this.stretchAt(met.step) - 1));
-    const [early, late] = [this.stepperAt(repeats), this.stepperAt(repeats + period)];
-    for (; !sameConfiguration(early, late); repeats++) for (const each of [early, late]) each.step();
+    const [early, late] = [this.sprinterAt(repeats), this.sprinterAt(repeats + period)];
+    for (; early.hash !== late.hash || !sameConfiguration(early.configuration, late.configuration); repeats++)
+      for (const each of [early, late]) each.step();
     const steps = repeats + period;
     const reason = `The configuration at step ${steps} is the same as at step ${repeats}, so the run never ends.`;
     this.end = { outcome: 'loops', steps, reason, configuration: late.configuration, resumable: false, repeats };
@@ -197,7 +217,7 @@ export class SmallRun {
       outcome: 'limit',
       steps,
       reason,
-      configuration: this.stepperAt(steps).configuration,
+      configuration: this.sprinterAt(steps).configuration,
       resumable: true,
     });
   }

@@ -8,7 +8,7 @@ import { Machine } from './machine';
 import { entryFor } from './outcome';
 import { rootAsk } from './semantics';
 
-/** Takes small steps, and remembers only where it is. */
+/** Takes small steps, each from the root and with its whole justification. It remembers only where it is. */
 export class Stepper implements Configuration {
   term: Term | null;
   store: Store | null;

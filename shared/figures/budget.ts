@@ -1,15 +1,13 @@
 import type { Configuration } from '../syntax/configuration';
 import { blocks } from '../syntax/integer';
-import { Refusal } from '../syntax/problem';
+import { grouped, Refusal } from '../syntax/problem';
 import type { Term } from '../syntax/term';
 
 /** The most that one figure may hold. */
 export const FIGURE_LIMITS = { steps: 2000, trees: 300, nodes: 5000, symbols: 400_000 };
 
-const number = (count: number): string => count.toLocaleString('en');
-
 export function tooLarge(limit: number, unit: string, advice: string): Refusal {
-  return new Refusal(`This figure would have more than ${number(limit)} ${unit}. ${advice}`);
+  return new Refusal(`This figure would have more than ${grouped(limit)} ${unit}. ${advice}`);
 }
 
 /** Counts the symbols that a figure prints, so that one that is too long is refused before it is set. */

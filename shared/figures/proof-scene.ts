@@ -1,5 +1,5 @@
 import { judgmentLines, type ProofNode, ruleLabel } from '../debugger/views';
-import { counted } from '../syntax/problem';
+import { counted, grouped } from '../syntax/problem';
 import { plainText, type Text, widthOf } from '../syntax/text';
 import { layoutProof, type ProofBox } from './proof-layout';
 import {
@@ -36,7 +36,7 @@ export interface ProofScene extends Scene {
 const pillWidth = (text: string): number => textWidth(text, SMALL_SIZE) + 2 * PILL_PADDING;
 /** Beside a premise that shows, the sign is kept short. */
 const signText = ({ folded }: ProofNode, alone: boolean): string =>
-  alone ? `⋯ ${counted(folded, 'node')}` : `+${folded.toLocaleString('en')}`;
+  alone ? `⋯ ${counted(folded, 'node')}` : `+${grouped(folded)}`;
 const gapText = ({ left }: ProofNode): string => `⋯ ${plainText(left)} ⋯`;
 
 export function nameOnBar(node: ProofNode): string {

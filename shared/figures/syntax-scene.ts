@@ -1,5 +1,6 @@
 import { stratify, tree } from 'd3-hierarchy';
 import type { SyntaxNode } from '../debugger/views';
+import { grouped } from '../syntax/problem';
 import { widthOf } from '../syntax/text';
 import { COLUMN, type Group, label, markShapes, type Scene, setText, type Shape, textWidth } from './scene';
 
@@ -17,7 +18,7 @@ export interface SyntaxScene extends Scene {
   readonly groups: readonly SyntaxGroup[];
 }
 
-const countText = ({ folded }: SyntaxNode): string => (folded > 0 ? `+${folded.toLocaleString('en')}` : '');
+const countText = ({ folded }: SyntaxNode): string => (folded > 0 ? `+${grouped(folded)}` : '');
 const nodeWidth = (node: SyntaxNode): number => Math.max(NODE_HEIGHT, widthOf(node.label) * COLUMN + 2 * PADDING);
 const room = (node: SyntaxNode): number => Math.max(nodeWidth(node), textWidth(countText(node), COUNT_SIZE));
 

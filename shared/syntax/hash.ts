@@ -1,7 +1,7 @@
 /** Folds `value` into `hash`. The result fits V8's small integers, so storing it never allocates. */
 export function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x2c1b3c6d);
-  return (Math.imul(product ^ (product >>> 15), 0x297a2d39) + hash) >> 1;
+  return ((product ^ (product >>> 15)) + hash) >> 1;
 }
 
 export function hashText(text: string): number {

@@ -1,5 +1,6 @@
 import { mix } from './hash';
 import { LimitReached, MAX_DIGITS } from './limits';
+import { grouped } from './problem';
 
 /** An exact integer: a number wherever that is safe, and a bigint only beyond. So `===` compares two. */
 export type Int = number | bigint;
@@ -28,7 +29,7 @@ export function blocks(value: Int): number {
 function narrow(value: bigint): Int {
   if (value <= SAFE && value >= -SAFE) return Number(value);
   if (blocks(value) === MAX_BLOCKS && magnitude(value) >= (tooLarge ??= 10n ** BigInt(MAX_DIGITS))) {
-    throw new LimitReached(`An integer grew past ${MAX_DIGITS.toLocaleString('en')} digits.`);
+    throw new LimitReached(`An integer grew past ${grouped(MAX_DIGITS)} digits.`);
   }
   return value;
 }

@@ -1,7 +1,7 @@
 import { fold } from './fold';
 import type { Vocabulary } from './grammar';
 import { MAX_DIGITS } from './limits';
-import { quote, type Span } from './problem';
+import { grouped, quote, type Span } from './problem';
 
 export interface Token extends Span {
   /** A `token` is a keyword or symbol of the language. A `stray` is a symbol that it does not have. */
@@ -38,7 +38,7 @@ function readNumber(digits: string): Found {
     ];
   const plain = digits.replace(/^0+(?=\d)/, '');
   if (plain.length <= MAX_DIGITS) return ['numeral', digits.length, plain];
-  return ['fault', digits.length, `This numeral has more than ${MAX_DIGITS.toLocaleString('en')} digits.`];
+  return ['fault', digits.length, `This numeral has more than ${grouped(MAX_DIGITS)} digits.`];
 }
 
 function readOther(text: string, at: number): Found {

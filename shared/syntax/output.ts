@@ -1,4 +1,5 @@
 import { LimitReached, MAX_OUTPUT_LENGTH } from './limits';
+import { grouped } from './problem';
 import { sameTerm, type Term } from './term';
 
 /** An immutable list of printed values. Joining two takes constant time. */
@@ -19,7 +20,7 @@ export class Output {
     if (other.length === 0) return this;
     if (this.length === 0) return other;
     if (this.length + other.length > MAX_OUTPUT_LENGTH) {
-      throw new LimitReached(`The output grew past ${MAX_OUTPUT_LENGTH.toLocaleString('en')} values.`);
+      throw new LimitReached(`The output grew past ${grouped(MAX_OUTPUT_LENGTH)} values.`);
     }
     return new Output(this, other.length === 1 ? other.back : other, this.length + other.length);
   }

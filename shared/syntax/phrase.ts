@@ -1,6 +1,6 @@
 import { type Constructor, type Grammar, opensLeft, opensRight, type Sort, tokensOf, widestSorts } from './grammar';
 import { MAX_EXPRESSION_DEPTH } from './limits';
-import { InputError, listed, quote, type Span } from './problem';
+import { grouped, InputError, listed, quote, type Span } from './problem';
 import { node, Origin, type Term } from './term';
 
 /** A term being read. Its span takes in its brackets, which the term's own does not. */
@@ -62,7 +62,7 @@ export function complete(grammar: Grammar, text: string, head: Head, left?: Phra
   if (term.sorts === 0) throw misfit(grammar, text, head.ctor, args);
   const depth = Math.max(-1, ...args.map((arg) => arg.depth)) + (head.ctor.associativity === 'list' ? 0 : 1);
   if (depth > MAX_EXPRESSION_DEPTH) {
-    const most = MAX_EXPRESSION_DEPTH.toLocaleString('en');
+    const most = grouped(MAX_EXPRESSION_DEPTH);
     throw new InputError(`This expression is more than ${most} levels deep. Split it into smaller ones.`, head);
   }
   return { term, from, to, depth };

@@ -15,7 +15,12 @@ export class InputError extends Error {
   others: InputError[] = [];
 
   constructor(message: string, span: Span) {
+    // Nobody reads the stack of a user's fault, and a parser that tries alternatives makes hundreds.
+    const engine = Error as { stackTraceLimit?: number };
+    const { stackTraceLimit } = engine;
+    engine.stackTraceLimit = 0;
     super(message);
+    engine.stackTraceLimit = stackTraceLimit;
     this.span = { from: span.from, to: span.to };
   }
 }
@@ -73,6 +78,9 @@ export function listed(items: readonly string[], joiner: 'or' | 'and' = 'or'): s
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${joiner} ${items.at(-1)}`;
 }
 
+/** 1,000,000. The first call of `toLocaleString` would add a tenth to the time of a short run. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

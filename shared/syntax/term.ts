@@ -2,6 +2,7 @@ import { type Constructor, type Grammar, META, NAME, NUMERAL, type Sort, type So
 import { hashText, mix } from './hash';
 import { hashInteger, type Int } from './integer';
 import { LimitReached, MAX_TERM_SIZE } from './limits';
+import { grouped } from './problem';
 import type { Span } from './problem';
 
 /** Where a term was typed, and how many pairs of brackets stood round it. */
@@ -50,6 +51,10 @@ export function sortsOf(ctor: Constructor, args: readonly Term[]): SortSet {
   return sorts;
 }
 
+export function checkSize(size: number): void {
+  if (size > MAX_TERM_SIZE) throw new LimitReached(`The term grew past ${grouped(MAX_TERM_SIZE)} nodes.`);
+}
+
 export function node(ctor: Constructor, args: readonly Term[], origin = NOWHERE, sorts = sortsOf(ctor, args)): Term {
   let hash = ctor.id;
   let size = 1;
@@ -58,9 +63,18 @@ export function node(ctor: Constructor, args: readonly Term[], origin = NOWHERE,
     hash = mix(hash, arg.hash);
     size += arg.size;
   }
-  if (size > MAX_TERM_SIZE) throw new LimitReached(`The term grew past ${MAX_TERM_SIZE.toLocaleString('en')} nodes.`);
+  checkSize(size);
   // Without the size, the hashes along a list of equal items would soon fall into a cycle.
   return new Term(ctor, args, '', sorts, hash ^ size, size, origin);
+}
+
+/** `term` with one argument replaced. It keeps its place in the source, and its brackets. */
+export function replaced({ ctor, args, origin }: Term, index: number, arg: Term, sorts: SortSet): Term {
+  // Two arguments are the common case, and a literal is made far faster than a copy.
+  if (args.length === 2) return node(ctor, index === 0 ? [arg, args[1]!] : [args[0]!, arg], origin, sorts);
+  const copy = args.slice();
+  copy[index] = arg;
+  return node(ctor, copy, origin, sorts);
 }
 
 export function numeral(grammar: Grammar, value: Int, origin = NOWHERE): Term {

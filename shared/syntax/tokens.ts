@@ -20,7 +20,17 @@ type State = ParserState<unknown, string, Input>;
 function leaf<T>(read: (input: Input, index: number) => [result: T, index: number] | null): Parser<T> {
   return new Parser<T>((state: State) => {
     const found = read(state.data, state.index);
-    const next = found ? { ...state, result: found[0], index: found[1] } : { ...state, isError: true };
+    const { dataView, inputType, error, data } = state;
+    // Spelt out, since spreading a state costs more than all the rest of parsing.
+    const next = {
+      dataView,
+      inputType,
+      isError: !found,
+      error,
+      result: found?.[0],
+      data,
+      index: found?.[1] ?? state.index,
+    };
     return next as ParserState<T, string, Input>;
   });
 }

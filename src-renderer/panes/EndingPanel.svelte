@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Ban, Hourglass, Repeat } from '@lucide/svelte';
   import type { EndingView } from '../../shared/debugger/views';
+  import { grouped } from '../../shared/syntax/problem';
   import { marked } from '../../shared/syntax/text';
   import Code from '../figures/Code.svelte';
   import Prose from '../figures/Prose.svelte';
@@ -42,7 +43,7 @@
     {#each ending.twins as { step, text } (step)}
       <p class="twin">
         <button class="outlined" onclick={() => go({ kind: 'to', position: step })}>
-          Step {step.toLocaleString('en')}
+          Step {grouped(step)}
         </button>
         <Code {text} linked />
       </p>

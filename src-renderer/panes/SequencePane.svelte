@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { grouped } from '../../shared/syntax/problem';
   import Code from '../figures/Code.svelte';
   import { go } from '../state/actions';
   import { app } from '../state/app.svelte';
@@ -19,14 +20,14 @@
   <Scroller label="Steps" follows={rows}>
     {#if first > 0}
       <button class="quiet more" onclick={() => run.look({ firstRow: Math.max(0, first - PAGE) })}>
-        ⋯ {first.toLocaleString('en')} earlier
+        ⋯ {grouped(first)} earlier
       </button>
     {/if}
-    <ol style:--digits={(rows.at(-1)?.step ?? 0).toLocaleString('en').length}>
+    <ol style:--digits={grouped(rows.at(-1)?.step ?? 0).length}>
       {#each rows as { step, arrow, text, rules } (step)}
         <li class:ahead={step > position} aria-current={step === position ? 'step' : undefined}>
           <button onclick={() => go({ kind: 'to', position: step })} tabindex={Math.abs(step - position) <= 1 ? 0 : -1}>
-            <span class="number">{step.toLocaleString('en')}</span>
+            <span class="number">{grouped(step)}</span>
             <span class="code">{arrow || ' '}</span>
             <span class="body">
               <Code {text} linked />
@@ -38,7 +39,7 @@
     </ol>
     {#if later > 0 && rows.length > 0}
       <button class="quiet more" onclick={() => run.look({ firstRow: first + PAGE })}>
-        ⋯ {later.toLocaleString('en')} later
+        ⋯ {grouped(later)} later
       </button>
     {/if}
   </Scroller>

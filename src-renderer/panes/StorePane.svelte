@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { counted } from '../../shared/syntax/problem';
+  import { counted, grouped } from '../../shared/syntax/problem';
   import Code from '../figures/Code.svelte';
   import { go } from '../state/actions';
   import { app } from '../state/app.svelte';
@@ -48,7 +48,7 @@
                     <button onclick={() => go({ kind: 'to', position: write.step })}>
                       <Code text={write.value} />
                       <span class="note">
-                        {write.step === 0 ? 'at the start' : `at step ${write.step.toLocaleString('en')}`}
+                        {write.step === 0 ? 'at the start' : `at step ${grouped(write.step)}`}
                       </span>
                     </button>
                   </li>
@@ -70,7 +70,7 @@
       {#if run.language?.hasOutput}
         <h3 class="caption">Output</h3>
         <ol class="output" aria-label="Output">
-          {#if output.earlier > 0}<li class="note">⋯ {output.earlier.toLocaleString('en')} earlier</li>{/if}
+          {#if output.earlier > 0}<li class="note">⋯ {grouped(output.earlier)} earlier</li>{/if}
           {#each output.values as value, index (output.earlier + index)}
             {@const fresh = index >= output.values.length - output.fresh}
             <li class:changed={fresh} aria-current={fresh ? 'true' : undefined}><Code text={value} /></li>

@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { printConfiguration } from '../../shared/engine/print-judgment';
+import { Sprinter } from '../../shared/engine/sprinter';
+import { Stepper } from '../../shared/engine/stepper';
 import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
 import { termText } from '../../shared/syntax/printer';
 import { readProgram } from '../../shared/syntax/program';
 import { isValue, sameTerm } from '../../shared/syntax/term';
+import { plainText } from '../../shared/syntax/text';
 import { programs, storeFor } from '../support/arbitraries';
 import { big, smallRun, summary } from '../support/runs';
 
@@ -29,6 +33,24 @@ describe.each(LANGUAGE_IDS)('%s', (id) => {
       }),
     );
     expect(compared).toBeGreaterThan(100);
+  });
+
+  test('stepping in place reaches the same configurations as stepping from the root', () => {
+    fc.assert(
+      fc.property(programs(language, 5), (term) => {
+        const program = readProgram(grammar, termText(term), options.store);
+        const [fast, plain] = [new Sprinter(language, program), new Stepper(language, program)];
+        for (let step = 0; step < 60; step++) {
+          const [one, other] = [fast.step(), plain.step()];
+          expect([one && Boolean(one.rule), plainText(printConfiguration(language, fast.configuration))]).toEqual([
+            other && Boolean(other.rule),
+            plainText(printConfiguration(language, plain)),
+          ]);
+          expect(fast.hash).toBe(new Sprinter(language, program, plain.configuration).hash);
+          if (!other?.rule) break;
+        }
+      }),
+    );
   });
 
   test('every printed term reads back as itself, and prints the same again', () => {

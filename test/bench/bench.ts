@@ -1,0 +1,165 @@
+import { cpus } from 'node:os';
+import path from 'node:path';
+import { expect, test } from '../e2e/app';
+import { ELECTRON_FLAGS, ROOT } from '../e2e/runtimes';
+import { latency, median, quantile, timed, untilItPrints } from './measure';
+
+const ROUNDS = 7;
+const N = 400_000;
+const STEPS = 11 * N + 7;
+const here = (name) => path.join(import.meta.dirname, name);
+const sum = (n) => `s := 0;\ni := 0;\nwhile i < ${n} do\n  i := i + 1;\n  s := s + i\nod`;
+const stepladder = (id, program) =>
+  timed(process.execPath, [path.join(ROOT, 'out/cli/stepladder.cjs'), 'run', '-', '--json', '--lang', id], program);
+const maude = () => timed('maude', ['-no-banner', '-no-advise', here('peers/simp.maude')], `red sum(${N}) .`);
+
+const rows = [];
+const report = (work, measured, target) => rows.push(`${work.padEnd(62)}${measured.padEnd(46)}${target}`);
+const ms = (value) => `${value.toFixed(0)} ms`;
+const rate = (seconds) => `${seconds.toFixed(2)} s, ${(STEPS / seconds / 1e6).toFixed(1)} M steps/s`;
+const versus = (ours, theirs) =>
+  theirs.includes(undefined) ? 'Maude is not installed' : `${(median(theirs) / median(ours)).toFixed(2)}× Maude`;
+
+test.afterAll(() =>
+  console.log(`\n${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n${rows.join('\n')}\n`),
+);
+
+test('the command line', () => {
+  // The two take turns, so that a busy spell slows both.
+  const runs = Array.from({ length: ROUNDS }, () => [stepladder('simp', sum(N)), maude()]);
+  expect(JSON.parse(runs[0][0].stdout).steps).toBe(STEPS);
+  const [ours, theirs] = [0, 1].map((side) => runs.map((run) => run[side]?.seconds));
+  report(
+    'stepladder run, sum loop, N = 400,000, whole process',
+    `${rate(median(ours))}, ${versus(ours, theirs)}`,
+    'at least 2× Maude',
+  );
+  if (runs[0][1]) report('  Maude, the same', rate(median(theirs)), '');
+  const [, steps, time] =
+    /steps (\d+).*ms (\d+)/.exec(timed('racket', [here('peers/simp.rkt'), '1000'])?.stdout ?? '') ?? [];
+  const redex = (1000 * steps) / time;
+  report(
+    '  PLT Redex, N = 1,000, stepping only',
+    steps
+      ? `${redex.toFixed(0)} steps/s; we are ${(STEPS / median(ours) / redex).toFixed(0)}× that`
+      : 'Racket is not installed',
+    '',
+  );
+
+  const cost = (id, program) => median(Array.from({ length: 5 }, () => stepladder(id, program).seconds));
+  for (const [what, id, statement] of [
+    ['statements', 'simp', () => 'x := 1 + 2'],
+    ['variables', 'simp', (index) => `v${index} := 1`],
+    ['output', 'calc', (index) => `print ${index}`],
+  ]) {
+    const [none, few, many] = [1, 7000, 70_000].map((length) =>
+      cost(id, Array.from({ length }, (_, index) => statement(index)).join(';')),
+    );
+    report(
+      `ten times the ${what} (7,000 to 70,000), less start-up`,
+      `${((many - none) / (few - none)).toFixed(1)}× the time`,
+      'about 10× at most',
+    );
+  }
+});
+
+const megabytes = async (app) =>
+  `${((await app.electron.evaluate(() => process.resourceUsage().maxRSS)) / 1024).toFixed(0)} MB`;
+const press = (app, key) => latency(app.page, () => app.page.keyboard.press(key));
+const seek = (app, step) =>
+  latency(app.page, () => app.page.getByRole('slider', { name: 'Timeline' }).fill(String(step)));
+
+/** The time under which 95% of steps back and forth are painted, at the pace of someone tapping a key. */
+async function stepping(app) {
+  const times = [];
+  for (let count = 0; count < 60; count++) {
+    times.push(await press(app, count % 20 < 10 ? 'ArrowLeft' : 'ArrowRight'));
+    await app.page.waitForTimeout(200);
+  }
+  return `95% under ${ms(quantile(times, 0.95))}`;
+}
+
+test('the debugger’s worker', async ({ app }) => {
+  const [ours, theirs] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    const breakpoints = [{ kind: 'condition', enabled: true, text: 's < 0' }];
+    await app.open(
+      `${round}.ladder`,
+      JSON.stringify({
+        format: 'stepladder',
+        version: 1,
+        language: 'simp',
+        program: sum(N),
+        store: '',
+        mode: 'small',
+        breakpoints,
+        position: 0,
+      }),
+    );
+    await app.press('Step 0');
+    ours.push((await press(app, 'F5')) / 1000);
+    await app.press(STEPS);
+    theirs.push(maude()?.seconds);
+  }
+  report(
+    'the same in the app, with a condition that never fires',
+    `${rate(median(ours))}, ${versus(ours, theirs)}`,
+    'at least 1.5× Maude',
+  );
+});
+
+test('ten million steps', async ({ app }) => {
+  await app.load('long.simp', sum(1_000_000));
+  await seek(app, 10);
+  report('key press to painted frame, at step 10', await stepping(app), '95% under 50 ms');
+  const pauses = [];
+  for (let round = 0; round < 5; round++) {
+    await app.press('F5');
+    await expect(app.status).toHaveAttribute('aria-busy', 'true');
+    pauses.push(await press(app, 'F6'));
+  }
+  report('pause during an endless run, to painted frame', `slowest of 5: ${ms(Math.max(...pauses))}`, 'under 100 ms');
+  await app.press('End', 10_000_000);
+  report('ten million steps, rewindable: peak of the main process', await megabytes(app), 'under 300 MB');
+  report('key press to painted frame, at step ten million', await stepping(app), '95% under 50 ms');
+  const seeks = [];
+  for (let count = 1; count <= 40; count++) {
+    seeks.push(await seek(app, (count * 6_180_339) % 10_000_000));
+    await app.page.waitForTimeout(200);
+  }
+  report(
+    'go to any of those steps, to painted frame',
+    `median ${ms(median(seeks))}, slowest of 40: ${ms(Math.max(...seeks))}`,
+    'under 50 ms',
+  );
+});
+
+test('a large derivation', async ({ app }) => {
+  await app.load('long.simp', sum(100_000), 'Big-step');
+  await app.press('End', 2_600_020);
+  await seek(app, 2_400_000);
+  const speed = await stepping(app);
+  report('big-step, N = 100,000: peak of the main process', await megabytes(app), 'under 600 MB');
+  report('  key press to painted frame, 96,000 goals deep', speed, '');
+});
+
+test('launch', async ({ idle }) => {
+  const launch = (folder) =>
+    untilItPrints(process.env.TEST_ELECTRON, [
+      '-r',
+      here('first-tree.cjs'),
+      ...ELECTRON_FLAGS,
+      `--user-data-dir=${idle.at(path.basename(folder))}`,
+      folder,
+    ]);
+  const [ours, empty] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    ours.push(await launch(ROOT));
+    empty.push(await launch(here('empty')));
+  }
+  report(
+    'launch to the first drawn tree',
+    `${ms(1000 * median(ours))}, ${(median(ours) / median(empty)).toFixed(2)}× an empty window’s`,
+    'under 1.5×',
+  );
+});

@@ -1,0 +1,44 @@
+import { spawn, spawnSync } from 'node:child_process';
+
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+export const median = (values) => quantile(values, 0.5);
+
+/** The seconds that a whole process takes, and what it prints. Null if there is no such program. */
+export function timed(program, args, input = '') {
+  const start = performance.now();
+  const { error, stdout } = spawnSync(program, args, { input, encoding: 'utf8', maxBuffer: 1 << 28 });
+  return error ? null : { seconds: (performance.now() - start) / 1000, stdout };
+}
+
+/** The seconds from starting a process until it first prints. */
+export function untilItPrints(program, args) {
+  const start = performance.now();
+  const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'ignore'] });
+  return new Promise((resolve) =>
+    child.stdout.once('data', () =>
+      ((seconds) => child.once('exit', () => resolve(seconds)))((performance.now() - start) / 1000),
+    ),
+  );
+}
+
+/** The milliseconds, on the page's clock, from the event that `act` causes until the frame after the status line has settled. */
+export async function latency(page, act) {
+  await page.evaluate(() => {
+    const status = document.querySelector('[role=status]');
+    const stop = new AbortController();
+    window.painted = new Promise((resolve) => {
+      let start;
+      for (const type of ['keydown', 'input'])
+        addEventListener(type, ({ timeStamp }) => (start ??= timeStamp), { capture: true, signal: stop.signal });
+      const observer = new MutationObserver(() => {
+        if (start === undefined || status.ariaBusy === 'true') return;
+        observer.disconnect();
+        stop.abort();
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+      });
+      observer.observe(status, { subtree: true, characterData: true, attributes: true, childList: true });
+    });
+  });
+  await act();
+  return page.evaluate(() => window.painted);
+}
