@@ -15,15 +15,17 @@ import {
   type Saved,
   type SaveRequest,
 } from '../shared/service/host';
+import { decodeText } from '../shared/syntax/decode';
 import { counted } from '../shared/syntax/problem';
 import { causeOf } from './file-errors';
 import { keep, keptJson } from './keeper';
 import { readBytes } from './read-bytes';
+import { basesOf } from './rule-bases';
 import { writeFiles } from './write-files';
 
 const Recent = v.fallback(v.array(v.object({ handle: Handle, file: v.string() })), []);
 const MAX_RECENT = 12;
-const OPENABLE = ['ladder', ...LANGUAGE_IDS];
+const OPENABLE = ['ladder', 'rules', ...LANGUAGE_IDS];
 
 /** The files that the user has chosen. Only these can be read or written, and the window knows them only by handle. */
 export class Files {
@@ -37,7 +39,8 @@ export class Files {
   async read(file: string): Promise<Opened> {
     try {
       const bytes = await readBytes(createReadStream(file), MAX_OPENED_BYTES);
-      return { ...this.remember(file), bytes };
+      const bases = /\.rules$/i.test(file) ? basesOf(file, decodeText(bytes, Infinity)) : undefined;
+      return { ...this.remember(file), bytes, bases };
     } catch (error) {
       return { name: path.basename(file), failure: causeOf(error) };
     }

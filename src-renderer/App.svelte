@@ -3,17 +3,22 @@
   import { PALETTES } from '../shared/figures/palette';
   import ExportDialog from './chrome/ExportDialog.svelte';
   import GoToDialog from './chrome/GoToDialog.svelte';
+  import NoteBar from './chrome/NoteBar.svelte';
   import Notices from './chrome/Notices.svelte';
   import RulesDialog from './chrome/RulesDialog.svelte';
   import ShortcutsDialog from './chrome/ShortcutsDialog.svelte';
   import Toolbar from './chrome/Toolbar.svelte';
   import Transport from './chrome/Transport.svelte';
   import { readFile } from './hosts/read-file';
-  import Debugger from './panes/Debugger.svelte';
+  import CompareScreen from './screens/CompareScreen.svelte';
+  import DebugScreen from './screens/DebugScreen.svelte';
+  import RulesScreen from './screens/RulesScreen.svelte';
   import { onKey, perform } from './state/actions';
   import { app } from './state/app.svelte';
 
   const { settings, workspace, host } = app;
+  const SCREENS = { debug: DebugScreen, rules: RulesScreen, compare: CompareScreen };
+  const Screen = $derived(SCREENS[workspace.ladder.screen]);
   const DIALOGS = { rules: RulesDialog, shortcuts: ShortcutsDialog, goTo: GoToDialog, export: ExportDialog };
   const Dialog = $derived(app.dialog && DIALOGS[app.dialog]);
 
@@ -57,7 +62,8 @@
 />
 
 <Toolbar />
-<main><Debugger /></main>
+<NoteBar />
+<main><Screen /></main>
 <Transport />
 <Notices />
 {#if Dialog}<Dialog />{/if}

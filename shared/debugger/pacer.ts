@@ -11,7 +11,8 @@ export class Pacer {
   stopped = false;
   private since = performance.now();
 
-  constructor(private readonly rest: Rest) {}
+  /** Without `rest`, nothing else is waiting for the thread. */
+  constructor(private readonly rest: Rest = () => Promise.resolve()) {}
 
   /** Whether the loop has had its slice, and should `await breathe()`. */
   get due(): boolean {
@@ -22,6 +23,14 @@ export class Pacer {
   async pace(): Promise<void> {
     if (this.due) await this.breathe();
     if (this.stopped) throw new Cancelled();
+  }
+
+  /** Runs `work` to its end, pacing it wherever it yields. */
+  async drain<T>(work: Generator<void, T>): Promise<T> {
+    for (let next = work.next(); ; next = work.next()) {
+      if (next.done) return next.value;
+      if (this.due) await this.pace();
+    }
   }
 
   async breathe(): Promise<void> {

@@ -8,13 +8,14 @@ import type { Grammar } from '../syntax/grammar';
 import { piece } from '../syntax/text';
 import type { EndingView, LanguageView, RuleUse } from './views';
 
-export function languageView({ id, title, grammar, productions, forms, rules }: Language): LanguageView {
+export function languageView({ id, title, grammar, notation, productions, forms, rules }: Language): LanguageView {
   const arrow = (mode: Mode): string | undefined =>
     forms.find(({ relation }) => relation.kind === mode)?.relation.arrow;
   return {
     id,
     title,
     spellings: grammar.spellings,
+    notation,
     hasStore: grammar.store !== null,
     hasOutput: grammar.hasOutput,
     arrows: { small: arrow('small') ?? '→', big: arrow('big') ?? '⇓' },

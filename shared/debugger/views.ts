@@ -1,5 +1,6 @@
 import type { Outcome } from '../engine/outcome';
 import type { Mode } from '../rules/language';
+import type { Notation } from '../rules/notation';
 import type { Span } from '../syntax/problem';
 import { type Mark, piece, type Text, widthOf } from '../syntax/text';
 
@@ -86,6 +87,7 @@ export interface LanguageView {
   readonly id: string;
   readonly title: string;
   readonly spellings: ReadonlyMap<string, string>;
+  readonly notation: Notation;
   readonly hasStore: boolean;
   readonly hasOutput: boolean;
   readonly arrows: Readonly<Record<Mode, string>>;
@@ -151,4 +153,18 @@ export interface Snapshot {
   readonly moreVariables: number;
   readonly history: { readonly writes: readonly Write[]; readonly more: boolean } | null;
   readonly output: { readonly values: readonly Text[]; readonly earlier: number; readonly fresh: number };
+}
+
+/** One column of a comparison: rows of a sequence, with its end if that is known, or a derivation. */
+export type Compared = { readonly title: string } & (
+  | { readonly rows: readonly Row[]; readonly end: { readonly step: number; readonly outcome: Outcome } | null }
+  | { readonly proof: Proof }
+);
+
+export interface Comparison {
+  readonly same: boolean;
+  /** The first step at which two sequences differ. */
+  readonly step: number | null;
+  readonly reason: string;
+  readonly sides: readonly [Compared, Compared];
 }

@@ -17,11 +17,15 @@ export interface Trial {
   readonly failure: { readonly requirement: Requirement | null; readonly why: string } | null;
 }
 
-function answer(grammar: Grammar, goal: Goal, ask: Ask): Goal {
+function answer(grammar: Grammar, goal: Goal, ask: Ask, fuel?: number): Goal {
   const known = answerTo(goal, ask.key);
   if (known) return known;
   const [store, output] = [ask.store?.(goal) ?? goal.store, ask.output?.(goal) ?? goal.output];
-  return (goal.last = new Machine(grammar).solve(new Goal(ask, ask.term(goal), store, output, null, goal.last)));
+  return (goal.last = new Machine(grammar).solve(
+    new Goal(ask, ask.term(goal), store, output, null, goal.last),
+    undefined,
+    fuel,
+  ));
 }
 
 function whyNoAnswer(grammar: Grammar, premise: Goal): string {
@@ -32,13 +36,13 @@ function whyNoAnswer(grammar: Grammar, premise: Goal): string {
 }
 
 /** Tries the rule that begins at `first` alone. Premises that `original` has already asked are not derived again. */
-export function tryRule(grammar: Grammar, original: Goal, first: Stage): Trial {
+export function tryRule(grammar: Grammar, original: Goal, first: Stage, fuel?: number): Trial {
   const { rule } = first;
   const goal = original.copy();
   for (let stage: Stage | null = first; stage; stage = stage.ask?.next ?? null) {
     const failed = stage.checks.find(({ test }) => !test(goal));
     if (failed) return { rule, goal, failure: { requirement: failed.requirement, why: failed.why(goal) } };
-    const premise = stage.ask && answer(grammar, goal, stage.ask);
+    const premise = stage.ask && answer(grammar, goal, stage.ask, fuel);
     if (premise && !premise.rule) {
       const requirement = stage.ask!.judgment!;
       return {

@@ -6,7 +6,7 @@ import { answerTo, type Ask, type CompiledRule, Goal, type Stage } from './goal'
 import { meter } from './meter';
 
 /** The most goals that one small step, or one look at a rule, may try. */
-export const MAX_GOALS_PER_STEP = 1_000_000;
+const MAX_GOALS_PER_STEP = 1_000_000;
 
 export interface Observer {
   /** Gives false to halt the machine with `goal` just entered. */
@@ -58,11 +58,9 @@ export class Machine {
   }
 
   /** Derives `root`, or finds that it has no derivation. Rules before `first` are known not to apply. */
-  solve(root: Goal, first = root.ask.rules[root.term.ctor.id] ?? null): Goal {
-    if (this.search(root, first, MAX_GOALS_PER_STEP)) return root;
-    throw new LimitReached(
-      `One step needed more than ${grouped(MAX_GOALS_PER_STEP)} premises. A rule may recur for ever.`,
-    );
+  solve(root: Goal, first = root.ask.rules[root.term.ctor.id] ?? null, fuel = MAX_GOALS_PER_STEP): Goal {
+    if (this.search(root, first, fuel)) return root;
+    throw new LimitReached(`One step needed more than ${grouped(fuel)} premises. A rule may recur for ever.`);
   }
 
   /** Goes on until `fuel` more goals have been entered. Gives true if the search has ended. */

@@ -87,12 +87,8 @@ async function treeBlocks(timeline: Timeline, content: Content, sheet: Sheet, pa
 }
 
 /** The figure that `content` asks for. `sheet` is the room that it should fit, where there is a choice. */
-export async function figureOf(
-  { language, timeline: timelineIn }: Subject,
-  content: Content,
-  sheet: Sheet,
-  pacer: Pacer,
-): Promise<Figure> {
+export async function figureOf(subject: Subject, content: Content, sheet: Sheet, pacer: Pacer): Promise<Figure> {
+  const { language } = subject;
   const { view, mode, from, justify } = content;
   const single = (name: string, blocks: Block[]): Figure => ({
     title: `${language.title}: ${name}`,
@@ -100,7 +96,7 @@ export async function figureOf(
     slides: false,
   });
   if (view === 'rules') return single('grammar and rules', ruleBlocks(language));
-  const timeline = timelineIn(view === 'derivation' ? 'big' : mode);
+  const timeline = subject.timeline(view === 'derivation' ? 'big' : mode);
   switch (view) {
     case 'trace': {
       if (!(timeline instanceof SmallTimeline))

@@ -9,8 +9,10 @@ import boolint from './boolint.rules?raw';
 import boolnum from './boolnum.rules?raw';
 import calc from './calc.rules?raw';
 import simp from './simp.rules?raw';
+import tapl from './tapl.rules?raw';
+import whileRules from './while.rules?raw';
 
-const FILES = new Map(Object.entries({ bool, boolint, boolnum, arith, calc, simp }));
+const FILES = new Map(Object.entries({ bool, boolint, boolnum, arith, calc, simp, while: whileRules, tapl }));
 const loaded = new Map<string, Language>();
 
 export const LANGUAGE_IDS: readonly string[] = [...FILES.keys()];

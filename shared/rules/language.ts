@@ -3,6 +3,7 @@ import type { Grammar, Sort } from '../syntax/grammar';
 import type { Span } from '../syntax/problem';
 import type { Term } from '../syntax/term';
 import type { Text } from '../syntax/text';
+import type { Notation } from './notation';
 
 export type Mode = 'small' | 'big';
 
@@ -128,6 +129,7 @@ export interface Language {
   readonly id: string;
   readonly title: string;
   readonly grammar: Grammar;
+  readonly notation: Notation;
   /** The grammar as it is typeset, a sort a line. */
   readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
   readonly forms: readonly Form[];

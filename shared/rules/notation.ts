@@ -2,7 +2,12 @@ import { isWord, scan, type Token } from '../syntax/lexer';
 import type { Span } from '../syntax/problem';
 import { piece, type Style, type Text } from '../syntax/text';
 import { spell } from './metavariables';
-import type { Syntax } from './read-grammar';
+
+/** What it takes to split a language's rules into tokens. */
+export interface Notation {
+  readonly metavariables: ReadonlySet<string> | ReadonlyMap<string, unknown>;
+  readonly spellings: ReadonlyMap<string, string>;
+}
 
 const ARROWS = ['→', '⇓', '⇒', '⟶', '⇝'];
 
@@ -33,7 +38,7 @@ const IN_CONDITIONS = new Map(Object.entries({ '!=': '≠', '<=': '≤', '>=': '
 export const isArrow = (token: Token): boolean => token.kind === 'token' && ARROWS.includes(token.text[0] ?? '');
 
 /** The tokens of one stretch of a rule file, with metavariables and arrows in their standard spelling. */
-export function scanNotation(text: string, span: Span, { metavariables, spellings }: Syntax): Token[] {
+export function scanNotation(text: string, span: Span, { metavariables, spellings }: Notation): Token[] {
   const symbols = [...metavariables.keys()].filter((base) => !isWord(base)).map((base) => [base, base] as const);
   const vocabulary = { spellings: new Map([...NOTATION, ...spellings, ...symbols]) };
   const isMeta = (word: string): boolean => metavariables.has(spell(word).base);

@@ -52,7 +52,7 @@ interface Line extends Span {
 }
 
 const SECTIONS = ['syntax', 'precedence', 'spellings', 'hints', 'judgments', 'rules', 'remove'];
-const BAR = /^[-─—–_]{3,}(?![->])/;
+export const BAR = /^[-─—–_]{3,}(?![->])/;
 const LABEL = /^[-─—–_]+\s*(?<name>(?!where\b)[^\s†]+)\s*(?<added>†|\(added\))?\s*(?:before\s+(?<before>\S+)\s*)?/d;
 
 const rest = (line: Line, skip: number): Line => ({ text: line.text.slice(skip), from: line.from + skip, to: line.to });
@@ -66,6 +66,14 @@ function linesOf(text: string, start: number): Line[] {
     const indent = code.length - code.trimStart().length;
     return code ? [{ text: code.slice(indent), from: start + from + indent, to: start + from + code.length }] : [];
   });
+}
+
+/** Premises on one line stand three or more spaces apart. */
+export function apart(text: string, line: Span): Span[] {
+  return [...text.slice(line.from, line.to).matchAll(/\S(?:[^\S\t]{0,2}\S)*/g)].map(({ 0: found, index }) => ({
+    from: line.from + index,
+    to: line.from + index + found.length,
+  }));
 }
 
 function readRules(lines: readonly Line[]): RuleText[] {

@@ -70,6 +70,7 @@ function read(own: string, library: Library, chain: Outline[]): Language {
   const [first, ...others] = faults.sort((a, b) => a.span.from - b.span.from);
   if (first) throw Object.assign(first, { others });
   return {
+    notation: { metavariables: new Set(syntax.metavariables.keys()), spellings: syntax.spellings },
     id: outline.id,
     title: outline.title,
     grammar: syntax.grammar,

@@ -2,7 +2,7 @@ import type { Token } from '../syntax/lexer';
 import { InputError, quote, type Span } from '../syntax/problem';
 import { type Condition, isPremise, type Judgment, type Rule, type RuleCase } from './language';
 import { scanNotation } from './notation';
-import type { RuleText } from './outline';
+import { apart, type RuleText } from './outline';
 import { operatorChoices } from './productions';
 import type { Syntax } from './read-grammar';
 import type { RequirementReader } from './requirements';
@@ -11,14 +11,6 @@ import { sortOfMetavariable } from './sorts';
 
 /** Rules are compiled by recursion on their text, and this bounds it. */
 const MAX_RULE_TOKENS = 400;
-
-/** Premises on one line stand three or more spaces apart. */
-function apart(text: string, line: Span): Span[] {
-  return [...text.slice(line.from, line.to).matchAll(/\S(?:[^\S\t]{0,2}\S)*/g)].map(({ 0: found, index }) => ({
-    from: line.from + index,
-    to: line.from + index + found.length,
-  }));
-}
 
 export function readRule(
   text: string,

@@ -31,6 +31,9 @@ export const MENUS = {
     mode: { label: 'Switch semantics', keys: ['CmdOrCtrl+B'] },
   },
   View: {
+    debugScreen: { label: 'Debug', keys: ['CmdOrCtrl+1'] },
+    rulesScreen: { label: 'Edit rules', keys: ['CmdOrCtrl+2'] },
+    compareScreen: { label: 'Compare', keys: ['CmdOrCtrl+3'] },
     rules: { label: 'Grammar and rules', keys: ['F2'] },
     present: { label: 'Presentation mode', keys: ['F4'] },
     larger: { label: 'Larger text', keys: ['CmdOrCtrl+=', 'CmdOrCtrl+Plus'] },

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { CommandId } from './commands';
 import type { Reply, Request } from './protocol';
+import type { Rules } from './rules';
 
 /** A file that the user has chosen. The window knows it only by a handle that the host made up, never by its path. */
 export interface FileRef {
@@ -9,7 +10,12 @@ export interface FileRef {
   readonly name: string;
 }
 
-export type Opened = (FileRef & { readonly bytes: Uint8Array }) | { readonly name: string; readonly failure: string };
+export type Opened =
+  | (FileRef & {
+      readonly bytes: Uint8Array;
+      /** For a rule file, the files beside it that it extends. */ readonly bases?: Rules['bases'];
+    })
+  | { readonly name: string; readonly failure: string };
 
 /** No file that Stepladder reads is larger. */
 export const MAX_OPENED_BYTES = 16 * 1024 * 1024;

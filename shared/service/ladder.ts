@@ -1,14 +1,24 @@
 import * as v from 'valibot';
-import { Breakpoints, Count } from '../debugger/requests';
+import { Breakpoints, Count, Name } from '../debugger/requests';
 import { LANGUAGE_IDS } from '../languages';
 import { InputError } from '../syntax/problem';
-import { Source } from './protocol';
+import { BIG_STEP, Source } from './protocol';
 
 /** The newest version of the `.ladder` format. A change that an older Stepladder would misread raises it. */
 export const LADDER_VERSION = 1;
 
+export const SCREENS = ['debug', 'rules', 'compare'] as const;
+
 /** A whole session: what a `.ladder` file holds. */
-export const Ladder = v.object({ ...Source.entries, breakpoints: Breakpoints, position: Count });
+export const Ladder = v.object({
+  ...Source.entries,
+  breakpoints: Breakpoints,
+  position: Count,
+  /** What it opens on, what that is compared with, and a few sentences to show above it. */
+  screen: v.optional(v.picklist(SCREENS), 'debug'),
+  against: v.optional(Name, BIG_STEP),
+  note: v.optional(v.string(), ''),
+});
 export type Ladder = v.InferOutput<typeof Ladder>;
 
 const Header = v.object({ format: v.literal('stepladder'), version: v.pipe(Count, v.minValue(1)) });

@@ -1,17 +1,28 @@
 import * as v from 'valibot';
 import { Content, Output } from '../figures/options';
 import type { Page } from '../figures/pages';
-import { Breakpoints, Count, ModeName, Motion, Name, View } from '../debugger/requests';
-import type { LanguageView, Snapshot } from '../debugger/views';
+import { Breakpoints, Count, Folding, ModeName, Motion, Name, View } from '../debugger/requests';
+import type { Comparison, LanguageView, Snapshot } from '../debugger/views';
+import type { Report } from '../engine/check';
 import type { Field, Span } from '../syntax/problem';
+import { Rules } from './rules';
 
-/** All that a run depends on. */
-export const Source = v.object({ language: Name, program: v.string(), store: v.string(), mode: ModeName });
+/** What a comparison is against where it is not another language. */
+export const BIG_STEP = 'big-step';
+
+/** All that a run depends on. Where there are `rules`, `language` is only the built-in one that they began from. */
+export const Source = v.object({
+  language: Name,
+  program: v.string(),
+  store: v.string(),
+  mode: ModeName,
+  rules: v.optional(v.nullable(Rules), null),
+});
 export type Source = v.InferOutput<typeof Source>;
 
 /** What each request takes. */
 export const PARAMETERS = {
-  load: Source,
+  load: v.object({ source: Source, lastGood: v.nullable(Rules) }),
   setBreakpoints: Breakpoints,
   move: v.object({ motion: Motion, view: View }),
   look: View,
@@ -21,6 +32,8 @@ export const PARAMETERS = {
   preview: v.object({ content: Content, output: Output, page: Count }),
   export: v.object({ content: Content, output: Output }),
   cancelExport: v.null(),
+  check: v.null(),
+  compare: v.object({ against: Name, position: Count, foldings: v.tuple([Folding, Folding]) }),
 };
 
 export interface Problem extends Span {
@@ -63,9 +76,11 @@ export interface Results {
   marks: number[] | null;
   /** The text of a program file that holds the store too. Null if none can. */
   programFile: string | null;
-  /** These two give null if they are cancelled. */
+  /** These give null if they are cancelled. */
   preview: Preview | Refused | null;
   export: Exported | Refused | null;
+  check: Report | Refused | null;
+  compare: Comparison | Refused | null;
   cancelExport: null;
 }
 

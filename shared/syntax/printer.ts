@@ -80,8 +80,13 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
     parts.push({
       term: term.args[place]!,
       depth: depth + 1,
-      // Levels may be fractions, but never as close as this.
-      level: first || last ? ctor.level + (nests ? 0 : 1e-6) : FREE,
+      // Levels may be fractions, but never as close as this. A list within a form that has no closing word is hard to read bare.
+      level:
+        first || last
+          ? ctor.level + (nests ? 0 : 1e-6)
+          : opensRight(ctor) && term.args[place]!.ctor.associativity === 'list'
+            ? Infinity
+            : FREE,
       following: first ? ctor.level : last && brackets === 0 ? job.following : FREE,
       negated: index === 1 && ctor.items[0]!.token === '-',
       lit: job.lit.filter(({ path }) => path[depth] === place),

@@ -27,9 +27,6 @@ type ExportOptions = InputOptions &
     shortNames?: boolean;
   };
 
-/** Nothing else is waiting for the command line's thread. */
-export const unhurried = (): Pacer => new Pacer(() => Promise.resolve());
-
 export function subjectOf({ language, program, limits, source }: Job): Subject {
   return {
     language,
@@ -40,8 +37,8 @@ export function subjectOf({ language, program, limits, source }: Job): Subject {
 export async function writeFigure(make: Maker, { output: target, ...options }: OutputOptions): Promise<number> {
   const format = FORMATS.find((each) => `.${each}` === path.extname(target).toLowerCase());
   if (!format) throw new Refusal(`The extension of ${target} names no format. Use .svg, .png, .pdf or .tex.`);
-  const figure = await typeset(make, { ...options, format }, unhurried());
-  const files = await write(figure, { ...options, format }, unhurried(), () => {});
+  const figure = await typeset(make, { ...options, format }, new Pacer());
+  const files = await write(figure, { ...options, format }, new Pacer(), () => {});
   const written = await writeFiles(target, files).catch((error: unknown) => {
     throw new Failure(`stepladder: ${target} cannot be written: ${causeOf(error)}.`);
   });
@@ -81,5 +78,5 @@ export async function exportFigure(file: string, options: ExportOptions): Promis
     subtree: job && subtree !== undefined ? nodeAt(job, subtree) : null,
     folding: fold ? DEFAULT_VIEW.folding : null,
   };
-  return writeFigure((sheet) => figureOf(subject, content, sheet, unhurried()), options);
+  return writeFigure((sheet) => figureOf(subject, content, sheet, new Pacer()), options);
 }

@@ -4,6 +4,8 @@ import { version } from '../../package.json';
 import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
 import { DEFAULT_OUTPUT, PAGES, PROOF_PACKAGES, VIEWS } from '../../shared/figures/options';
 import { Refusal } from '../../shared/syntax/problem';
+import { check } from './check';
+import { compare } from './compare';
 import { derive } from './derive';
 import { emit } from './emit';
 import { Failure } from './failure';
@@ -97,6 +99,18 @@ cli
   .description('print a language’s rule file')
   .argument('<lang>', 'a built-in language or a .rules file')
   .action(async (lang: string) => void (await emit([(await loadRules(lang)).text])));
+cli
+  .command('check')
+  .description('look for faults in a rule file, by testing it on generated programs')
+  .argument('<lang>', 'a built-in language or a .rules file')
+  .option('--seed <n>', 'which programs to generate', wholeNumber, 1)
+  .option(...JSON_OPTION)
+  .action(exits(check));
+programCommand('compare', 'find where two languages part on one program')
+  .requiredOption('--with <lang>', 'the other language')
+  .option(...BIG_OPTION)
+  .option(...JSON_OPTION)
+  .action(exits(compare));
 
 const args = process.argv.slice(2);
 cli.parseAsync(args.length > 0 ? args : ['open'], { from: 'user' }).catch((error: unknown) => {

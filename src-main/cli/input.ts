@@ -1,13 +1,14 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
 import type { Limits } from '../../shared/engine/outcome';
 import { builtIn, builtInRules, LANGUAGE_IDS, languageOfFile, readProgramOf } from '../../shared/languages';
 import type { Language } from '../../shared/rules/language';
-import { readLanguage } from '../../shared/rules/read-language';
+import { readRules } from '../../shared/service/rules';
 import type { Program } from '../../shared/syntax/configuration';
 import { decodeText, MAX_FILE_BYTES } from '../../shared/syntax/decode';
 import { causeOf } from '../file-errors';
 import { memoryForRuns } from '../memory';
 import { readBytes } from '../read-bytes';
+import { basesOf } from '../rule-bases';
 import { Failure, type Named, reading } from './failure';
 
 export interface InputOptions {
@@ -38,7 +39,7 @@ export async function readText(file: string): Promise<Named> {
 export async function loadRules(lang: string): Promise<Named> {
   const text = builtInRules(lang.toLowerCase());
   if (text !== undefined) return { name: `${lang}.rules`, text };
-  if (/[./\\]/.test(lang)) return readText(lang);
+  if (/[./\\]/.test(lang) || existsSync(lang)) return readText(lang);
   throw new Failure(
     `stepladder: There is no language \`${lang}\`. Give one of ${LANGUAGE_IDS.join(', ')}, or the path of a .rules file.`,
   );
@@ -47,7 +48,7 @@ export async function loadRules(lang: string): Promise<Named> {
 export async function loadLanguage(lang: string): Promise<Language> {
   if (LANGUAGE_IDS.includes(lang.toLowerCase())) return builtIn(lang.toLowerCase());
   const rules = await loadRules(lang);
-  return reading({ rules }, () => readLanguage(rules.text, builtInRules));
+  return reading({ rules }, () => readRules({ text: rules.text, bases: basesOf(lang, rules.text) }));
 }
 
 export function jobFor(language: Language, source: Named, { store = '', maxSteps }: InputOptions): Job {

@@ -1,3 +1,4 @@
+import { valueOf } from '../../shared/engine/agreement';
 import type { Ending } from '../../shared/engine/outcome';
 import { printValue } from '../../shared/engine/print-judgment';
 import type { Mode } from '../../shared/rules/language';
@@ -5,7 +6,7 @@ import type { Configuration } from '../../shared/syntax/configuration';
 import type { Grammar } from '../../shared/syntax/grammar';
 import { termText } from '../../shared/syntax/printer';
 import { counted } from '../../shared/syntax/problem';
-import { isValue, type Term } from '../../shared/syntax/term';
+import type { Term } from '../../shared/syntax/term';
 import { plainText } from '../../shared/syntax/text';
 
 const bare = (term: Term): string => termText(term, { bare: true });
@@ -17,20 +18,21 @@ export function stateJson({ store, output }: Configuration): { store: Record<str
   };
 }
 
-function valueOf(grammar: Grammar, { outcome, configuration: { term } }: Ending): string | null {
-  return outcome === 'done' && term && isValue(grammar, term) ? bare(term) : null;
+function valueText(grammar: Grammar, ending: Ending): string | null {
+  const value = valueOf({ grammar, ending });
+  return value && bare(value);
 }
 
 /** The fields that `run`, `trace` and `derive` all print. */
 export function summaryJson(grammar: Grammar, ending: Ending): object {
   const { outcome, steps, reason, configuration } = ending;
-  return { outcome, value: valueOf(grammar, ending), ...stateJson(configuration), steps, reason };
+  return { outcome, value: valueText(grammar, ending), ...stateJson(configuration), steps, reason };
 }
 
 export function summaryText(grammar: Grammar, ending: Ending, mode: Mode): string {
   const { outcome, steps, reason, configuration } = ending;
   const { store, output } = configuration;
-  const value = valueOf(grammar, ending);
+  const value = valueText(grammar, ending);
   return [
     mode === 'small'
       ? `${outcome} after ${counted(steps, 'step')}`

@@ -11,7 +11,7 @@
   const { run, workspace, settings, host } = app;
   const { mode } = workspace.ladder;
   const { position } = run;
-  const runs = run.problems.length === 0;
+  const runs = run.problems.every(({ field }) => field === 'rules');
   const { folding } = run.request();
   const stuck = run.snapshot?.ending?.outcome === 'stuck' && !run.view.lastStep;
   run.settle();

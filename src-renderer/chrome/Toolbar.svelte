@@ -2,20 +2,34 @@
   import { Presentation, Share } from '@lucide/svelte';
   import { LANGUAGE_IDS, titleOf } from '../../shared/languages';
   import { examplesOf } from '../../shared/languages/examples';
+  import { COMMANDS } from '../../shared/service/commands';
+  import { SCREENS } from '../../shared/service/ladder';
+  import { lesson, LESSON_TITLES } from '../../shared/service/lessons';
+  import { BIG_STEP } from '../../shared/service/protocol';
   import { hintFor, perform } from '../state/actions';
   import { app } from '../state/app.svelte';
-  import { exampleDocument } from '../state/document';
+  import { exampleDocument, rulesEdited, unedited } from '../state/document';
   import CommandButton from './CommandButton.svelte';
   import FileMenu from './FileMenu.svelte';
+  import Segmented from './Segmented.svelte';
   import ViewMenu from './ViewMenu.svelte';
 
   const { workspace, run } = app;
-  const { language, mode } = $derived(workspace.ladder);
+  const { language, mode, rules, screen, against } = $derived(workspace.ladder);
+  const examples = $derived(examplesOf(language));
+  const OWN_RULES = '(own)';
 
   function pickExample(select: HTMLSelectElement): void {
-    const example = examplesOf(language)[Number(select.value)];
+    const index = Number(select.value);
+    const [example, lessonIndex] = [examples[index], index - examples.length];
     select.value = '';
-    if (example) workspace.replace(exampleDocument(language, example, mode));
+    // The user's rules stay for another example. A lesson's go with the lesson.
+    const inLesson = workspace.ladder.note !== '' && !rulesEdited(workspace.current);
+    if (example) workspace[inLesson ? 'replace' : 'replaceProgram'](exampleDocument(language, example, mode));
+    else
+      workspace.replace(
+        unedited({ ladder: lesson(lessonIndex), name: LESSON_TITLES[lessonIndex]!, origin: 'example', handle: null }),
+      );
   }
 </script>
 
@@ -26,26 +40,47 @@
   {:else}
     <FileMenu />
     <select
+      class="language"
       aria-label="Language"
-      value={language}
+      value={rules ? OWN_RULES : language}
       onchange={({ currentTarget }) => workspace.chooseLanguage(currentTarget.value)}
     >
       {#each LANGUAGE_IDS as id (id)}<option value={id}>{titleOf(id)}</option>{/each}
+      {#if rules}<option value={OWN_RULES}>✎ {run.language?.title}</option>{/if}
     </select>
   {/if}
   <select class="examples" aria-label="Examples" value="" onchange={({ currentTarget }) => pickExample(currentTarget)}>
     <option value="" hidden>Examples</option>
-    {#each examplesOf(language) as { title }, index (title)}<option value={String(index)}>{title}</option>{/each}
+    <optgroup label={titleOf(language)}>
+      {#each examples as { title }, index (title)}<option value={String(index)}>{title}</option>{/each}
+    </optgroup>
+    <optgroup label="Lessons">
+      {#each LESSON_TITLES as title, index (title)}<option value={String(examples.length + index)}>
+          {title}
+        </option>{/each}
+    </optgroup>
   </select>
-  <div class="modes" role="group" aria-label="Semantics" title={hintFor('mode')}>
-    {#each [['small', 'Small-step'], ['big', 'Big-step']] as const as [each, name] (each)}
-      <button aria-pressed={mode === each} onclick={() => mode === each || workspace.edit({ mode: each }, 'replaced')}>
-        {name} <span class="code" aria-hidden="true">{run.language?.arrows[each]}</span>
-      </button>
-    {/each}
-  </div>
+  {#if screen !== 'compare' || against !== BIG_STEP}
+    <Segmented
+      label="Semantics"
+      options={[
+        ['small', 'Small-step', run.language?.arrows.small],
+        ['big', 'Big-step', run.language?.arrows.big],
+      ]}
+      value={mode}
+      onchoose={() => perform('mode')}
+    />
+  {/if}
   <span class="space"></span>
   {#if !app.presenting}
+    <Segmented
+      quiet
+      label="Screen"
+      options={SCREENS.map((each) => [each, COMMANDS[`${each}Screen`].label] as const)}
+      value={screen}
+      onchoose={(each) => perform(`${each}Screen`)}
+    />
+    <span class="space"></span>
     <button class="tool" title={hintFor('export')} onclick={() => perform('export')}><Share size={16} />Export</button>
   {/if}
   <ViewMenu />
@@ -68,33 +103,12 @@
     font-size: 17px;
     font-weight: 600;
   }
-  select {
-    max-width: 16em;
+  .language {
+    width: 16em;
+    text-overflow: ellipsis;
   }
   .examples {
     width: 7.6em;
-  }
-  .modes {
-    display: flex;
-    overflow: hidden;
-    border: 1px solid var(--control);
-    border-radius: 6px;
-    background: var(--paper);
-  }
-  .modes button {
-    height: 28px;
-    padding: 0 10px;
-    border-radius: 0;
-  }
-  .modes button[aria-pressed='true'] {
-    outline-color: var(--on-accent);
-    outline-offset: -4px;
-    background: var(--accent);
-    color: var(--on-accent);
-  }
-  .modes .code {
-    font-size: 1.35em;
-    line-height: 0;
   }
   .tool {
     height: 32px;

@@ -65,6 +65,7 @@ const theme = EditorView.theme({
   '.cm-content': { padding: '2px 0 6px' },
   '.cm-gutters': { background: 'var(--paper)', color: 'var(--faint)', border: 'none' },
   '.cm-lineNumbers .cm-gutterElement': { padding: '0 6px 0 0', minWidth: '1.6em', cursor: 'pointer' },
+  '.cm-lineNumbers:first-child': { paddingLeft: '8px' },
   '.cm-cursor': { borderLeft: '2px solid var(--accent)' },
   '.cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': {
     background: 'color-mix(in srgb, var(--accent) 25%, transparent)',
@@ -90,6 +91,8 @@ const theme = EditorView.theme({
   '.cm-breakpoints .cm-gutterElement:hover:empty::before': { content: '"●"', opacity: '0.35' },
   '.keyword': { color: 'var(--keyword)', fontWeight: '700' },
   '.numeral': { color: 'var(--numeral)' },
+  '.meta': { color: 'var(--meta)', fontStyle: 'italic' },
+  '.section': { color: 'var(--faint)', fontWeight: '700' },
   '.rule': { color: 'var(--rule)' },
   '.comment': { color: 'var(--faint)', fontStyle: 'italic' },
   '.redex': { background: 'var(--redex-wash)', borderBottom: '2px solid var(--redex)' },

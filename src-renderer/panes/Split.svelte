@@ -5,7 +5,8 @@
     readonly name: string;
     /** Its share of the room, relative to the others that are shown. */
     readonly share: number;
-    readonly shown: boolean;
+    /** True unless given. */
+    readonly shown?: boolean;
     readonly content: Snippet;
   }
 </script>
@@ -19,7 +20,7 @@
     $props();
 
   const { settings } = app;
-  const shown = $derived(parts.filter((part) => part.shown));
+  const shown = $derived(parts.filter((part) => part.shown ?? true));
   const total = $derived(shown.reduce((sum, { share }) => sum + share, 0));
   /** Each choice of panes remembers its own sizes. */
   const id = $derived([name, ...shown.map((part) => `${part.name}${part.share}`)].join('-'));

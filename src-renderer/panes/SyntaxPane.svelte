@@ -3,6 +3,7 @@
   import { type SyntaxGroup, syntaxScene } from '../../shared/figures/syntax-scene';
   import { counted } from '../../shared/syntax/problem';
   import type { Camera } from '../figures/camera';
+  import { toggled } from '../figures/folds';
   import Shapes from '../figures/Shapes.svelte';
   import TreeCanvas from '../figures/TreeCanvas.svelte';
   import ZoomButtons from '../figures/ZoomButtons.svelte';
@@ -27,11 +28,8 @@
     void (group.node.span && workspace.toggleBreakpoint(breakpointOn(group)!));
 
   function onfold({ key, node }: SyntaxGroup): void {
-    const [opened, closed] = [run.view.openedTerms, run.view.closedTerms].map((keys) =>
-      keys.filter((each) => each !== key),
-    );
-    (node.folded > 0 ? opened : closed)!.push(key);
-    void run.look({ openedTerms: opened, closedTerms: closed });
+    const [openedTerms, closedTerms] = toggled(run.view.openedTerms, run.view.closedTerms, key, node.folded > 0);
+    void run.look({ openedTerms, closedTerms });
   }
 
   function describe(group: SyntaxGroup): string {

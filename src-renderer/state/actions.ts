@@ -1,5 +1,6 @@
 import type { Motion } from '../../shared/debugger/requests';
 import { type CommandId, COMMANDS, isTypingKey } from '../../shared/service/commands';
+import type { Ladder } from '../../shared/service/ladder';
 import { app, type DialogName } from './app.svelte';
 
 /** Moves the run at the user's word, which ends auto-play. */
@@ -13,6 +14,7 @@ function step(steps: 1 | -1): void {
   void app.run.step(steps);
 }
 
+const showScreen = (screen: Ladder['screen']): void => app.workspace.edit({ screen }, 'shown');
 const toggleDialog = (name: DialogName): void => void (app.dialog = app.dialog === name ? null : name);
 
 const ACTIONS: Record<CommandId, () => unknown> = {
@@ -39,6 +41,9 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   play: () => (app.player.playing ? app.player.stop() : app.player.play()),
   breakpoint: () => app.workspace.toggleBreakpoint({ kind: 'line', line: app.cursorLine, enabled: true }),
   mode: () => app.workspace.edit({ mode: app.workspace.ladder.mode === 'small' ? 'big' : 'small' }, 'replaced'),
+  debugScreen: () => showScreen('debug'),
+  rulesScreen: () => showScreen('rules'),
+  compareScreen: () => showScreen('compare'),
   rules: () => toggleDialog('rules'),
   present: () => (app.presenting = !app.presenting),
   larger: () => app.settings.zoomBy(1),

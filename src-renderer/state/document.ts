@@ -12,21 +12,32 @@ export const Document = v.object({
   handle: v.nullable(Handle),
   /** The fingerprint of what was opened or last saved. */
   saved: v.string(),
+  /** Where the rules came from, and their text when they were opened or last saved, in whichever kind of file. */
+  rulesFile: v.object({ handle: v.nullable(Handle), saved: v.nullable(v.string()) }),
 });
 export type Document = v.InferOutput<typeof Document>;
+type Placed = Pick<Document, 'ladder' | 'name' | 'origin' | 'handle'>;
 
-/** What counts as an edit. Only a `.ladder` file could keep breakpoints and the mode, and moving about is never one. */
-export function fingerprint({ ladder, origin }: Pick<Document, 'ladder' | 'origin'>): string {
-  const { program, store, language, mode, breakpoints } = ladder;
-  return JSON.stringify(origin === 'ladder' ? [program, store, language, mode, breakpoints] : [program, store]);
+/** What counts as an edit, besides one to the rules. Only a `.ladder` file keeps more than text, and moving about is never one. */
+export function fingerprint({ ladder, origin }: Placed): string {
+  const { program, store, language, mode, breakpoints, note } = ladder;
+  return JSON.stringify(origin === 'ladder' ? [program, store, language, mode, breakpoints, note] : [program, store]);
 }
 
-export function unedited(document: Omit<Document, 'saved'>): Document {
-  return { ...document, saved: fingerprint(document) };
+export const textEdited = (document: Document): boolean => fingerprint(document) !== document.saved;
+export const rulesEdited = ({ ladder, rulesFile }: Document): boolean =>
+  ladder.rules !== null && ladder.rules.text !== rulesFile.saved;
+
+export function unedited(document: Placed): Document {
+  return {
+    ...document,
+    saved: fingerprint(document),
+    rulesFile: { handle: null, saved: document.ladder.rules?.text ?? null },
+  };
 }
 
 export function ladderOf(language: string, program: string, mode: Ladder['mode'], store = ''): Ladder {
-  return { language, program, store, mode, breakpoints: [], position: 0 };
+  return v.parse(Ladder, { language, program, store, mode, breakpoints: [], position: 0 });
 }
 
 export function exampleDocument(language: string, { title, program, store }: Example, mode: Ladder['mode']): Document {

@@ -1,6 +1,7 @@
-import { languageOfFile } from '../../shared/languages';
-import { type Host, MAX_OPENED_BYTES, type Opened } from '../../shared/service/host';
-import { readLadder, writeLadder } from '../../shared/service/ladder';
+import { LANGUAGE_IDS, languageOfFile } from '../../shared/languages';
+import { type FileRef, type Host, MAX_OPENED_BYTES, type Opened } from '../../shared/service/host';
+import { type Ladder, readLadder, writeLadder } from '../../shared/service/ladder';
+import { headingOf, type Rules } from '../../shared/service/rules';
 import { decodeText } from '../../shared/syntax/decode';
 import { attempt, InputError, locate } from '../../shared/syntax/problem';
 import type { Client } from './client';
@@ -9,6 +10,9 @@ import type { Notices } from './notices.svelte';
 import type { Workspace } from './workspace.svelte';
 
 type Kind = 'program' | 'ladder';
+
+/** The editor has one kind of line break. */
+const oneBreak = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 /** Opening and saving files. */
 export class FileActions {
@@ -21,27 +25,70 @@ export class FileActions {
 
   open(file: Opened): void {
     if ('failure' in file) return this.notices.fail(`${file.name} cannot be opened: ${file.failure}.`);
-    const { name, handle, bytes } = file;
-    const origin = /\.ladder$/i.test(name) ? 'ladder' : 'program';
-    const { language, mode } = this.workspace.ladder;
+    const { name, bytes } = file;
+    const kind = /\.(ladder|rules)$/i.exec(name)?.[1]?.toLowerCase();
     let text = '';
-    const ladder = attempt(() => {
-      text = decodeText(bytes, origin === 'ladder' ? MAX_OPENED_BYTES : undefined);
-      return origin === 'ladder' ? readLadder(text) : ladderOf(languageOfFile(name) ?? language, text, mode);
+    const fault = attempt(() => {
+      text = decodeText(bytes, kind === 'ladder' ? MAX_OPENED_BYTES : undefined);
+      if (kind === 'ladder') this.openLadder(file, readLadder(text));
+      else if (kind === 'rules') this.openRules(file, oneBreak(text));
+      else this.openProgram(file, oneBreak(text));
     });
-    if (ladder instanceof InputError) {
-      const { line, column } = locate(text, ladder.span.from);
-      return this.notices.fail(`${name}:${line}:${column}: ${ladder.message} The file is left as it is.`);
-    }
-    // The editor has one kind of line break.
+    if (!(fault instanceof InputError)) return;
+    const { line, column } = locate(text, fault.span.from);
+    this.notices.fail(`${name}:${line}:${column}: ${fault.message} The file is left as it is.`);
+  }
+
+  private openLadder({ name, handle }: FileRef, ladder: Ladder): void {
+    const rules = ladder.rules && { ...ladder.rules, text: oneBreak(ladder.rules.text) };
     this.workspace.replace(
-      unedited({ ladder: { ...ladder, program: ladder.program.replace(/\r\n?/g, '\n') }, name, origin, handle }),
+      unedited({ ladder: { ...ladder, rules, program: oneBreak(ladder.program) }, name, origin: 'ladder', handle }),
     );
   }
 
+  /** The user's own rules stay, unless the file is plainly in another language than the one that they began from. */
+  private openProgram({ name, handle }: FileRef, text: string): void {
+    const { workspace } = this;
+    const { language, mode } = workspace.ladder;
+    const document = unedited({
+      ladder: ladderOf(languageOfFile(name) ?? language, text, mode),
+      name,
+      origin: 'program',
+      handle,
+    });
+    if (document.ladder.language === language) workspace.replaceProgram(document);
+    else workspace.replace(document);
+  }
+
+  /** What it extends may lie beside it, or be the rules that are open now. */
+  private openRules({ handle, bases = [] }: FileRef & { bases?: Rules['bases'] }, text: string): void {
+    const { rules, language } = this.workspace.ladder;
+    const { base } = headingOf(text);
+    const onOpen =
+      rules && base && bases.length === 0 && !LANGUAGE_IDS.includes(base) && headingOf(rules.text).id === base;
+    const all = onOpen ? [{ id: base, text: rules.text }, ...rules.bases] : bases;
+    const root = headingOf(all.at(-1)?.text ?? text);
+    this.workspace.setRules(
+      { text, bases: all },
+      handle,
+      LANGUAGE_IDS.find((id) => id === (root.base ?? root.id?.replace(/^my_/, ''))) ?? language,
+    );
+  }
+
+  /** Saves what is being worked on: the session if it came from a `.ladder` file, and otherwise the rules or the program. */
   save(): Promise<void> {
-    const { origin, handle } = this.workspace.current;
-    return this.saveAs(origin === 'ladder' ? 'ladder' : 'program', handle);
+    const { origin, handle, ladder } = this.workspace.current;
+    if (origin === 'ladder') return this.saveAs(origin, handle);
+    return ladder.screen === 'rules' && ladder.rules ? this.saveRules() : this.saveAs('program', handle);
+  }
+
+  async saveRules(handle = this.workspace.current.rulesFile.handle): Promise<void> {
+    const { generation, ladder } = this.workspace;
+    if (!ladder.rules) return;
+    const { text } = ladder.rules;
+    const saved = await this.write(handle, `${this.languageId()}.rules`, text);
+    if (saved && this.workspace.generation === generation)
+      this.workspace.markRulesSaved({ handle: saved.handle, saved: text });
   }
 
   async saveAs(origin: Kind, handle: string | null = null): Promise<void> {
@@ -50,16 +97,29 @@ export class FileActions {
     const { generation } = workspace;
     const text = origin === 'ladder' ? writeLadder(ladder) : await this.client.ask('programFile', ladder);
     if (text === undefined) return;
-    const name = `${this.stem()}.${origin === 'ladder' ? 'ladder' : ladder.language}`;
-    const saved = await this.host.save({ handle, name, bytes: new TextEncoder().encode(text ?? ladder.program) });
-    if (saved === null) return;
-    if ('failure' in saved)
-      return notices.fail(`The file could not be saved: ${saved.failure}. Your text is still here.`);
+    const saved = await this.write(
+      handle,
+      `${this.stem()}.${origin === 'ladder' ? 'ladder' : this.languageId()}`,
+      text ?? ladder.program,
+    );
+    if (!saved) return;
     if (workspace.generation === generation)
       workspace.markSaved({ ...saved, origin, ladder: text === null ? { ...ladder, store: '' } : ladder });
     if (text === null)
       notices.fail(`${saved.name} holds the program, but could not hold the store field. A .ladder file holds both.`);
-    else notices.show({ text: `Saved ${saved.name}.` });
+  }
+
+  private async write(handle: string | null, name: string, text: string): Promise<FileRef | null> {
+    const saved = await this.host.save({ handle, name, bytes: new TextEncoder().encode(text) });
+    if (saved && 'failure' in saved)
+      this.notices.fail(`The file could not be saved: ${saved.failure}. Your text is still here.`);
+    else if (saved) this.notices.show({ text: `Saved ${saved.name}.` });
+    return saved && 'name' in saved ? saved : null;
+  }
+
+  private languageId(): string {
+    const { rules, language } = this.workspace.ladder;
+    return /^[\p{L}\d_]{1,60}/u.exec(headingOf(rules?.text ?? '').id ?? '')?.[0] ?? language;
   }
 
   /** The document's name, fit to begin a file's. */

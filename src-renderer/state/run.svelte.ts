@@ -2,12 +2,15 @@ import { DEFAULT_VIEW, type Folding, type Motion, type View } from '../../shared
 import type { LanguageView, Snapshot } from '../../shared/debugger/views';
 import type { Host } from '../../shared/service/host';
 import type { Problem } from '../../shared/service/protocol';
+import type { Rules } from '../../shared/service/rules';
 import { Client } from './client';
 import { debounce } from './debounce';
 import type { Notices } from './notices.svelte';
 import type { Settings } from './settings.svelte';
 import type { Change, Workspace } from './workspace.svelte';
 
+/** A run that is to be shown at its end is followed this far, in case the new rules never end. */
+const NEAR_END = 20_000;
 const TYPING_MS = 150;
 /** Deaths of the worker this close together count as one trouble. */
 const RELAPSE_MS = 20_000;
@@ -32,6 +35,10 @@ export class Run {
   readonly position = $derived(this.progress ?? (this.live ? (this.snapshot?.position ?? 0) : 0));
   readonly client: Client;
   private readonly typing = debounce(() => this.load(), TYPING_MS);
+  /** The user's rules when they last had no fault, and the document that they belong to. */
+  private lastGood = $state.raw<{ rules: Rules | null; generation: number } | null>(null);
+  /** Whether the next run is to be shown at its end, as the one before a change of rules was. */
+  private toEnd = false;
   private moves = 0;
   private marked = -1;
   private deaths: number[] = [];
@@ -50,10 +57,16 @@ export class Run {
     });
   }
 
+  /** Whether `language` is that of the rules as they now stand. */
+  get current(): boolean {
+    return this.lastGood?.rules === this.workspace.ladder.rules;
+  }
+
   hear(change: Change): void {
-    if (change === 'typed') this.typing.soon();
-    else if (change === 'replaced') this.load();
-    else this.sendBreakpoints();
+    if (change === 'replaced') this.load();
+    else if (change === 'breakpoints') this.sendBreakpoints();
+    else if (change !== 'shown') this.typing.soon();
+    this.toEnd = change === 'rules' && (this.toEnd || Boolean(this.snapshot?.ending && this.snapshot.position > 0));
   }
 
   /** Makes sure that the worker has what was last typed. */
@@ -113,14 +126,18 @@ export class Run {
     this.typing.cancel();
     const { ladder } = this.workspace.whole();
     this.view = { ...DEFAULT_VIEW, folding: { ...DEFAULT_VIEW.folding, columns: this.view.folding.columns } };
-    void this.client.ask('load', ladder).then((loaded) => {
+    const { generation } = this.workspace;
+    const lastGood = this.lastGood?.generation === generation ? this.lastGood.rules : null;
+    void this.client.ask('load', { source: ladder, lastGood }).then((loaded) => {
       if (!loaded) return;
+      if (!loaded.problems.some(({ field }) => field === 'rules')) this.lastGood = { rules: ladder.rules, generation };
       if (loaded.language.id !== this.language?.id && !loaded.running) this.snapshot = null;
       ({ language: this.language, problems: this.problems } = loaded);
       if (!loaded.running) this.live = false;
     });
     this.sendBreakpoints();
-    void this.move({ kind: 'to', position: ladder.position });
+    void this.move({ kind: 'to', position: this.toEnd ? Math.max(ladder.position, NEAR_END) : ladder.position });
+    this.toEnd = false;
   }
 
   private sendBreakpoints(): void {

@@ -3,14 +3,15 @@ import type { Breakpoint } from '../../shared/debugger/requests';
 import { examplesOf } from '../../shared/languages/examples';
 import type { Host } from '../../shared/service/host';
 import type { Ladder } from '../../shared/service/ladder';
+import type { Rules } from '../../shared/service/rules';
 import { debounce } from './debounce';
-import { Document, exampleDocument, fingerprint, firstDocument, ladderOf, unedited } from './document';
+import { Document, exampleDocument, firstDocument, ladderOf, rulesEdited, textEdited, unedited } from './document';
 import type { Notices } from './notices.svelte';
 
 const Stored = v.object({ version: v.literal(1), current: Document, drafts: v.array(Document) });
 
-/** What a change calls for: a new run now, one once the typing stops, or only new breakpoints. */
-export type Change = 'replaced' | 'typed' | 'breakpoints';
+/** What a change calls for: a new run now, one once the typing stops, only new breakpoints, or nothing of the run. */
+export type Change = 'replaced' | 'typed' | 'rules' | 'breakpoints' | 'shown';
 
 const identity = (breakpoint: Breakpoint): string =>
   JSON.stringify({ ...breakpoint, enabled: true }, Object.keys(breakpoint).sort());
@@ -22,7 +23,7 @@ export class Workspace {
   /** Counts the documents that have been opened, so that the editor knows when to start afresh. */
   generation = $state(0);
   readonly ladder = $derived(this.current.ladder);
-  readonly edited = $derived(fingerprint(this.current) !== this.current.saved);
+  readonly edited = $derived(textEdited(this.current) || rulesEdited(this.current));
   onChange: (change: Change) => void = () => {};
   /** The position is kept apart from the document, so that a step does not look like an edit to all that shows it. */
   private position = 0;
@@ -63,7 +64,11 @@ export class Workspace {
   replace(document: Document): void {
     const old = this.whole();
     this.drafts = this.drafts.filter((draft) => draft !== document);
-    if (this.edited && (old.ladder.program + old.ladder.store).trim() !== '') {
+    const losesText =
+      textEdited(old) &&
+      (old.ladder.program + old.ladder.store).trim() !== '' &&
+      (old.ladder.program !== document.ladder.program || old.ladder.store !== document.ladder.store);
+    if (losesText || (rulesEdited(old) && old.ladder.rules !== document.ladder.rules)) {
       this.drafts = [old, ...this.drafts];
       this.notices.show({
         text: 'Your unsaved text is kept under File.',
@@ -75,6 +80,38 @@ export class Workspace {
     this.update(document, 'replaced');
   }
 
+  /** Opens another program, and keeps the rules and the screen. */
+  replaceProgram(document: Document): void {
+    const { rules, screen, against } = this.ladder;
+    this.replace({
+      ...document,
+      ladder: { ...document.ladder, rules, screen, against },
+      rulesFile: this.current.rulesFile,
+    });
+  }
+
+  /** Runs the same program by other rules. `language` is the built-in one that they are or began from. */
+  setRules(rules: Rules | null, handle: string | null = null, language = this.ladder.language): void {
+    const screen = rules ? 'rules' : this.ladder.screen;
+    this.replace({
+      ...this.current,
+      ladder: { ...this.ladder, rules, language, screen, note: '', position: 0 },
+      rulesFile: { handle, saved: rules?.text ?? null },
+    });
+  }
+
+  /** The run stays at its step, or at its end, so that the change can be seen. */
+  editRules(text: string): void {
+    this.update(
+      { ...this.current, ladder: { ...this.ladder, rules: { bases: this.ladder.rules?.bases ?? [], text } } },
+      'rules',
+    );
+  }
+
+  markRulesSaved(rulesFile: Document['rulesFile']): void {
+    this.update({ ...this.current, rulesFile });
+  }
+
   discard(draft: Document): void {
     this.setDrafts(this.drafts.filter((each) => each !== draft));
     this.notices.show({
@@ -84,7 +121,7 @@ export class Workspace {
   }
 
   startNew(): void {
-    this.replace(
+    this.replaceProgram(
       unedited({
         ladder: ladderOf(this.ladder.language, '', this.ladder.mode),
         name: 'Untitled',
@@ -97,19 +134,26 @@ export class Workspace {
   /** The user's own text stays. An untouched example gives way to one of the new language. */
   chooseLanguage(language: string): void {
     const [example] = examplesOf(language);
-    if (example && this.current.origin === 'example' && !this.edited)
-      this.replace(exampleDocument(language, example, this.ladder.mode));
-    else this.edit({ language }, 'replaced');
+    if (!example || this.current.origin !== 'example' || textEdited(this.current))
+      return this.setRules(null, null, language);
+    const document = exampleDocument(language, example, this.ladder.mode);
+    this.replace({ ...document, ladder: { ...document.ladder, screen: this.ladder.screen } });
   }
 
   edit(changes: Partial<Ladder>, change: Change): void {
-    if (change !== 'breakpoints') this.position = 0;
+    if (change === 'replaced' || change === 'typed') this.position = 0;
     this.update({ ...this.current, ladder: { ...this.ladder, ...changes } }, change);
   }
 
   /** Records that `saved`, which was the open document at the time, is now in a file. */
-  markSaved({ name, origin, handle, ladder }: Omit<Document, 'saved'>): void {
-    this.update({ ...unedited({ name, origin, handle, ladder }), ladder: this.ladder });
+  markSaved({ name, origin, handle, ladder }: Omit<Document, 'saved' | 'rulesFile'>): void {
+    const saved = unedited({ name, origin, handle, ladder });
+    const { rulesFile } = this.current;
+    this.update({
+      ...saved,
+      ladder: this.ladder,
+      rulesFile: origin === 'ladder' ? { ...rulesFile, saved: saved.rulesFile.saved } : rulesFile,
+    });
   }
 
   setBreakpoints(breakpoints: Breakpoint[]): void {

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { app } from '../state/app.svelte';
-  import BreakpointPane from './BreakpointPane.svelte';
-  import DerivationPane from './DerivationPane.svelte';
-  import ProgramPane from './ProgramPane.svelte';
-  import RulePane from './RulePane.svelte';
-  import SequencePane from './SequencePane.svelte';
-  import Split, { type Part } from './Split.svelte';
-  import StorePane from './StorePane.svelte';
-  import SyntaxPane from './SyntaxPane.svelte';
+  import BreakpointPane from '../panes/BreakpointPane.svelte';
+  import DerivationPane from '../panes/DerivationPane.svelte';
+  import ProgramPane from '../panes/ProgramPane.svelte';
+  import RulePane from '../panes/RulePane.svelte';
+  import SequencePane from '../panes/SequencePane.svelte';
+  import Split, { type Part } from '../panes/Split.svelte';
+  import StorePane from '../panes/StorePane.svelte';
+  import SyntaxPane from '../panes/SyntaxPane.svelte';
 
   const left: Part[] = $derived([
     { name: 'program', share: 48, shown: app.shows('program'), content: program },
@@ -27,7 +27,7 @@
     { name: 'rule', share: 48, shown: app.shows('rule'), content: rule },
     { name: 'breakpoints', share: 25, shown: app.shows('breakpoints'), content: breakpoints },
   ]);
-  const anyOf = (parts: Part[]): boolean => parts.some(({ shown }) => shown);
+  const anyOf = (parts: Part[]): boolean => parts.some(({ shown }) => shown !== false);
 </script>
 
 {#snippet program()}<ProgramPane />{/snippet}

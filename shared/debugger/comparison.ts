@@ -1,0 +1,91 @@
+import { compareResults, compareSteps, type Verdict } from '../engine/compare';
+import type { Goal } from '../engine/goal';
+import type { Limits } from '../engine/outcome';
+import type { Language, Mode } from '../rules/language';
+import type { Program } from '../syntax/configuration';
+import { BigTimeline } from './big-timeline';
+import { goalDoing } from './correspondence';
+import type { Pacer } from './pacer';
+import { proofView } from './proof-view';
+import type { Folding } from './requests';
+import { rowsOf } from './sequence-view';
+import { SmallTimeline } from './small-timeline';
+import type { Comparison, Proof, Row } from './views';
+
+/** In the window, runs are compared this far. */
+const MAX_STEPS = 200_000;
+const ROWS_BEFORE = 12;
+const ROWS = 30;
+
+export interface Side {
+  readonly language: Language;
+  readonly program: Program;
+}
+
+function proofOf(timeline: BigTimeline, folding: Folding, focus?: Goal | null): Proof {
+  const whole = timeline.momentAt(timeline.settled).derivation!;
+  const proof = proofView(
+    timeline.language.grammar,
+    focus ? { ...whole, focus, stuck: false, twin: null } : whole,
+    folding,
+  );
+  return focus
+    ? proof
+    : {
+        ...proof,
+        nodes: proof.nodes.map((node) => (node.highlight === 'focus' ? { ...node, highlight: null } : node)),
+      };
+}
+
+/** One program in two languages, or in one language's two semantics. The runs are made once, and then looked at from any step. */
+export class Comparer {
+  private verdict: Verdict | null = null;
+  private readonly runs: readonly [SmallTimeline | BigTimeline, SmallTimeline | BigTimeline];
+
+  /** Without `right`, small-step is compared with big-step. */
+  constructor(left: Side, right: Side | null, mode: Mode, limits: Limits) {
+    const start = ({ language, program }: Side, each: Mode): SmallTimeline | BigTimeline =>
+      each === 'small'
+        ? new SmallTimeline(language, program, { ...limits, maxSteps: MAX_STEPS })
+        : new BigTimeline(language, program, { ...limits, maxSteps: MAX_STEPS });
+    this.runs = right ? [start(left, mode), start(right, mode)] : [start(left, 'small'), start(left, 'big')];
+  }
+
+  async at(position: number, foldings: readonly [Folding, Folding], pacer: Pacer): Promise<Comparison> {
+    const [left, right] = this.runs;
+    const titles =
+      left.mode === right.mode
+        ? ([left.language.title, right.language.title] as const)
+        : (['Small-step', 'Big-step'] as const);
+    const { same, step, reason } = (this.verdict ??= await this.judge(titles, pacer));
+    const first = Math.max(0, position - ROWS_BEFORE);
+    const rows = (run: SmallTimeline): Row[] =>
+      Array.from(
+        rowsOf(run, first, first + ROWS, { print: { limit: 150 }, showsChange: () => false, rules: 6 }),
+        ([row]) => row,
+      );
+    const lit =
+      left.mode === 'small' && right.mode === 'big' && position <= left.settled
+        ? goalDoing(left, right, position)
+        : null;
+    const [one, other] = this.runs.map((run, side) => ({
+      title: titles[side]!,
+      ...(run.mode === 'small'
+        ? { rows: rows(run), end: run.ending && { step: run.settled, outcome: run.ending.outcome } }
+        : { proof: proofOf(run, foldings[side]!, lit) }),
+    }));
+    return { same, step, reason, sides: [one!, other!] };
+  }
+
+  private async judge(titles: readonly [string, string], pacer: Pacer): Promise<Verdict> {
+    const [left, right] = this.runs;
+    if (left.mode === 'small' && right.mode === 'small') return pacer.drain(compareSteps(left, right));
+    for (const run of this.runs) {
+      while (!run.ending) {
+        run.explore();
+        await pacer.pace();
+      }
+    }
+    return compareResults(this.runs, left.mode === right.mode ? titles : ['Small-step', 'big-step']);
+  }
+}

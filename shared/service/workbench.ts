@@ -1,0 +1,110 @@
+import { Comparer } from '../debugger/comparison';
+import type { Rest } from '../debugger/pacer';
+import { languageView } from '../debugger/rule-view';
+import { Session, timelineOf } from '../debugger/session';
+import type { Timeline } from '../debugger/timeline';
+import type { Limits } from '../engine/outcome';
+import { builtIn, readProgramOf } from '../languages';
+import type { Language, Mode } from '../rules/language';
+import type { Program } from '../syntax/configuration';
+import { attempt, InputError, locate, Refusal } from '../syntax/problem';
+import { BIG_STEP, type Loaded, type Problem, type Source } from './protocol';
+import { readRules, type Rules } from './rules';
+
+function problemsOf(error: InputError, { program, store, rules }: Source): Problem[] {
+  return [error, ...error.others].map(({ field, span, message }) => {
+    const { line, column } = locate({ program, store, rules: rules?.text ?? '' }[field], span.from);
+    return { field, ...span, line, column, message };
+  });
+}
+
+/** For where a fault has no editor to be shown in. */
+function refusing<T>(prefix: string, act: () => T): T {
+  const result = attempt(act);
+  if (result instanceof InputError) throw new Refusal(prefix + result.message);
+  return result;
+}
+
+/** What is open in the worker: a language, a program, and its runs. */
+export class Workbench {
+  session: Session | null = null;
+  private open: { source: Source; language: Language; program: Program | null } | null = null;
+  /** The user's rules as last read, so that typing in the program does not read them again. */
+  private read = new Map<string, Language | InputError>();
+  private comparer: { against: string; runs: Comparer } | null = null;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly rest: Rest,
+    private readonly progress: (position: number) => void,
+  ) {}
+
+  get language(): Language {
+    if (!this.open) throw new Refusal('Nothing is open yet.');
+    return this.open.language;
+  }
+
+  get program(): Program {
+    if (!this.open?.program) throw new Refusal('The program has a fault, so there is no run.');
+    return this.open.program;
+  }
+
+  /** While the source's rules have a fault, `lastGood` is used, or failing that the built-in language. */
+  load(source: Source, lastGood: Rules | null): Loaded {
+    this.session?.close();
+    this.session = this.comparer = null;
+    const [own, fallback] = this.readBoth([source.rules, lastGood]);
+    const language =
+      [own, fallback].find((each): each is Language => Boolean(each) && !(each instanceof InputError)) ??
+      builtIn(source.language);
+    const open: NonNullable<typeof this.open> = (this.open = { source, language, program: null });
+    const started = attempt(() => {
+      open.program = this.programIn(language, source);
+      this.session = new Session(
+        timelineOf(language, open.program, source.mode, this.limits),
+        source.program,
+        this.rest,
+        this.progress,
+      );
+    });
+    const problems = [own, started].flatMap((each) => (each instanceof InputError ? problemsOf(each, source) : []));
+    return { language: languageView(language), problems, running: this.session !== null };
+  }
+
+  /** The open program's run in `mode`: the one on screen, or a new one. */
+  timeline(mode: Mode): Timeline {
+    if (this.session?.timeline.mode === mode) return this.session.timeline;
+    return refusing('', () => timelineOf(this.language, this.program, mode, this.limits));
+  }
+
+  comparerFor(against: string): Comparer {
+    if (this.comparer?.against !== against) {
+      const [{ language, program }, { source }] = [this, this.open!];
+      const other = against === BIG_STEP ? null : refusing('', () => builtIn(against));
+      const right = other && {
+        language: other,
+        program: refusing(`This is not a program of ${other.title}. `, () => this.programIn(other, source)),
+      };
+      this.comparer = {
+        against,
+        runs: refusing('', () => new Comparer({ language, program }, right, source.mode, this.limits)),
+      };
+    }
+    return this.comparer.runs;
+  }
+
+  /** The store field is hidden for a language that has no store, so what it holds must not count. */
+  private programIn(language: Language, { program, store }: Source): Program {
+    return readProgramOf(language, program, language.grammar.store ? store : '');
+  }
+
+  private readBoth(both: readonly (Rules | null)[]): (Language | InputError | null)[] {
+    const old = this.read;
+    this.read = new Map();
+    return both.map((rules) => {
+      if (!rules) return null;
+      const key = JSON.stringify(rules);
+      return this.read.set(key, this.read.get(key) ?? old.get(key) ?? attempt(() => readRules(rules))).get(key)!;
+    });
+  }
+}

@@ -1,0 +1,94 @@
+<script lang="ts">
+  import { EditorView, type ViewUpdate } from '@codemirror/view';
+  import { titleOf } from '../../shared/languages';
+  import { scanNotation } from '../../shared/rules/notation';
+  import { copyOf, extensionOf } from '../../shared/service/rules';
+  import { isWord } from '../../shared/syntax/lexer';
+  import Editor from '../editor/Editor.svelte';
+  import { basics, type Styled } from '../editor/extensions';
+  import Pane from '../panes/Pane.svelte';
+  import { app } from '../state/app.svelte';
+  import { rulesEdited } from '../state/document';
+
+  let { cursor = $bindable() }: { cursor: number } = $props();
+
+  const { workspace, run, files } = app;
+  const { rules, language } = $derived(workspace.ladder);
+  const problems = $derived(run.problems.filter(({ field }) => field === 'rules'));
+
+  function onUpdate({ state, docChanged }: ViewUpdate): void {
+    cursor = state.selection.main.head;
+    if (docChanged) workspace.editRules(state.doc.toString());
+  }
+
+  /** What is not notation: comments, strings, bars with their names, and the words that begin declarations. */
+  const FRAME =
+    /(?<comment>(?:#|\/\/).*)|(?<numeral>"[^"\n]*")|(?<rule>^[ \t]*[-─]{3,}[ \t]*(?!where\b)\S*)|(?<section>^(?:format|language|syntax|precedence|spellings|hints|judgments|rules|remove)\b|\b(?:where|extends|means)\b)/gm;
+
+  const highlight = $derived.by(() => {
+    const notation = run.language?.notation;
+    return (text: string): Styled[] => {
+      const frame = [...text.matchAll(FRAME)].map(({ 0: found, index, groups }) => ({
+        from: index,
+        to: index + found.length,
+        style: Object.keys(groups!).find((name) => groups![name])!,
+      }));
+      const rest = text.replace(FRAME, (found) => ' '.repeat(found.length));
+      const tokens = notation ? scanNotation(rest, { from: 0, to: rest.length }, notation) : [];
+      return [
+        ...frame,
+        ...tokens.flatMap(({ kind, text: word, from, to }) =>
+          kind === 'meta' || (kind === 'token' && isWord(word))
+            ? { from, to, style: kind === 'meta' ? kind : 'keyword' }
+            : [],
+        ),
+      ];
+    };
+  });
+</script>
+
+<Pane title="Rule file" ofRun={false}>
+  {#snippet tools()}
+    {#if rules}
+      {#if problems.length > 0}<span class="note kept">The last good rules are in use.</span>{/if}
+      <button class="quiet" onclick={() => files.saveRules()}>Save{rulesEdited(workspace.current) ? ' •' : ''}</button>
+      <button class="quiet" onclick={() => files.saveRules(null)}>Save as…</button>
+    {/if}
+  {/snippet}
+  {#if rules}
+    <Editor
+      text={rules.text}
+      generation={workspace.generation}
+      extensions={[basics('Rules'), EditorView.updateListener.of(onUpdate)]}
+      {highlight}
+      {problems}
+    />
+  {:else}
+    <div class="start">
+      <h3>Write your own rules</h3>
+      <p>The rules are the interpreter. Change one, and the program runs again by the new rules.</p>
+      <button class="primary" onclick={() => workspace.setRules(extensionOf(language))}>Extend it</button>
+      <p class="note">Write only what you add to {titleOf(language)}, replace or remove.</p>
+      <button class="outlined" onclick={() => workspace.setRules(copyOf(language))}>Start from a copy</button>
+      <p class="note">Edit the whole file, with its grammar and all its rules.</p>
+      <button class="outlined" onclick={() => app.host.chooseFile()}>Open a .rules file…</button>
+    </div>
+  {/if}
+</Pane>
+
+<style>
+  .kept {
+    padding-right: 8px;
+  }
+  .start {
+    display: grid;
+    justify-items: start;
+    gap: 4px;
+    max-width: 28em;
+    margin: auto;
+    padding: 16px;
+  }
+  .start button {
+    margin-top: 14px;
+  }
+</style>
