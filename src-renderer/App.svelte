@@ -10,15 +10,17 @@
   import Toolbar from './chrome/Toolbar.svelte';
   import Transport from './chrome/Transport.svelte';
   import { readFile } from './hosts/read-file';
-  import CompareScreen from './screens/CompareScreen.svelte';
+  import Later from './panes/Later.svelte';
   import DebugScreen from './screens/DebugScreen.svelte';
-  import RulesScreen from './screens/RulesScreen.svelte';
   import { onKey, perform } from './state/actions';
   import { app } from './state/app.svelte';
 
   const { settings, workspace, host } = app;
-  const SCREENS = { debug: DebugScreen, rules: RulesScreen, compare: CompareScreen };
-  const Screen = $derived(SCREENS[workspace.ladder.screen]);
+  const SCREENS = {
+    rules: () => import('./screens/RulesScreen.svelte'),
+    compare: () => import('./screens/CompareScreen.svelte'),
+  };
+  const screen = $derived(workspace.ladder.screen);
   const DIALOGS = { rules: RulesDialog, shortcuts: ShortcutsDialog, goTo: GoToDialog, export: ExportDialog };
   const Dialog = $derived(app.dialog && DIALOGS[app.dialog]);
 
@@ -63,7 +65,9 @@
 
 <Toolbar />
 <NoteBar />
-<main><Screen /></main>
+<main>
+  {#if screen === 'debug'}<DebugScreen />{:else}{#key screen}<Later load={SCREENS[screen]} />{/key}{/if}
+</main>
 <Transport />
 <Notices />
 {#if Dialog}<Dialog />{/if}

@@ -34,14 +34,17 @@ function some(term: Term, test: (subterm: Term) => boolean): boolean {
 }
 
 function onCondition(language: Language, text: string): Trigger {
-  const holds = readCondition(language, text);
-  let [known, held]: [Store | null | undefined, boolean] = [undefined, false];
-  return ({ step, before, after }) => {
-    if (before === after) return -1;
-    const was = known === before ? held : holds(before);
-    [known, held] = [after, holds(after)];
-    return held && !was ? step : -1;
-  };
+  const { holds, names } = readCondition(language, text);
+  // The last answer stands for as long as the condition's own variables are not written.
+  let [values, held]: [(Term | undefined)[] | null, boolean] = [null, false];
+  function holdsIn(store: Store | null): boolean {
+    let same = values !== null;
+    for (let index = 0; same && index < names.length; index++) same = store?.get(names[index]!) === values![index];
+    if (same) return held;
+    values = names.map((name) => store?.get(name));
+    return (held = holds(store));
+  }
+  return ({ step, before, after }) => (before !== after && !holdsIn(before) && holdsIn(after) ? step : -1);
 }
 
 function onVariable({ language, program }: Timeline, text: string): Trigger {

@@ -10,7 +10,7 @@ import { Output } from '../syntax/output';
 import { InputError, quote } from '../syntax/problem';
 import { readTerm } from '../syntax/program';
 import type { Store } from '../syntax/store';
-import { node, type Term } from '../syntax/term';
+import { node, subterms, type Term } from '../syntax/term';
 
 /** A condition is checked at every write, so it may take only so many small steps. */
 const MAX_STEPS = 1000;
@@ -21,10 +21,11 @@ function evaluator(language: Language, term: Term): (store: Store | null) => Ter
   if (!relation && !relationFor(language, 'small', term))
     throw new InputError('No rule of this language gives this a value.', term.origin);
   const machine = new Machine(language.grammar);
+  const ask = relation && rootAsk(language, relation);
   return (store) => {
     const program = { term, store, output: Output.EMPTY };
     try {
-      if (relation) return machine.solve(rootGoal(rootAsk(language, relation), program)).toTerm;
+      if (ask) return machine.solve(rootGoal(ask, program)).toTerm;
       const stepper = new Stepper(language, program);
       for (let steps = 0; steps < MAX_STEPS && stepper.step()?.rule;) steps++;
       return stepper.term;
@@ -35,20 +36,31 @@ function evaluator(language: Language, term: Term): (store: Store | null) => Ter
   };
 }
 
+export interface Condition {
+  holds(store: Store | null): boolean;
+  /** The variables that it reads. */
+  readonly names: readonly Term['atom'][];
+}
+
+const namesIn = (terms: readonly Term[]): Term['atom'][] =>
+  terms.flatMap((term) => [...subterms(term)].flatMap(({ ctor, atom }) => (ctor.kind === 'name' ? atom : [])));
+
 /** A language with no truth values of its own gets one comparison between two of its expressions. */
-function readComparison(language: Language, text: string): (store: Store | null) => boolean {
+function readComparison(language: Language, text: string): Condition {
   const [, left, sign, right] = /^(.*?)(<=|>=|!=|==|=|<|>)(.*)$/s.exec(fold(text).text) ?? [];
   if (sign === undefined) throw new InputError('Write a comparison, such as `x > 3`.', { from: 0, to: text.length });
-  const sides = [left!, right!].map((side) => evaluator(language, readTerm(language.grammar, side)));
+  const terms = [left!, right!].map((side) => readTerm(language.grammar, side));
+  const sides = terms.map((term) => evaluator(language, term));
   const compare = COMPARISONS[sign === '==' ? '=' : (sign as Comparison)];
-  return (store) => {
+  const holds = (store: Store | null): boolean => {
     const [a, b] = sides.map((side) => side(store)?.atom ?? '');
     return typeof a !== 'string' && typeof b !== 'string' && compare(a!, b!);
   };
+  return { holds, names: namesIn(terms) };
 }
 
 /** Reads a condition in the language's own syntax. It does not hold in a store where it has no value. */
-export function readCondition(language: Language, text: string): (store: Store | null) => boolean {
+export function readCondition(language: Language, text: string): Condition {
   const { grammar } = language;
   if (!grammar.truth) return readComparison(language, text);
   const term = readTerm(grammar, text);
@@ -65,5 +77,5 @@ export function readCondition(language: Language, text: string): (store: Store |
       term.origin,
     );
   const value = evaluator(language, term);
-  return (store) => value(store)?.ctor === grammar.truth!.yes;
+  return { holds: (store) => value(store)?.ctor === grammar.truth!.yes, names: namesIn([term]) };
 }

@@ -47,12 +47,26 @@ function lookAhead(stepper: Stepper): Goal | null {
 
 class SmallEvent implements StepEvent {
   step = 0;
-  site: Span | null = null;
-  previousSite: Span | null = null;
-  before: Store | null = null;
-  after: Store | null = null;
-  goal!: Goal;
+  previous: Goal | null = null;
   around: Frame | null = null;
+
+  constructor(public goal: Goal) {}
+
+  get site(): Span {
+    return siteOf(this.goal);
+  }
+
+  get previousSite(): Span | null {
+    return this.previous && siteOf(this.previous);
+  }
+
+  get before(): Store | null {
+    return this.goal.store;
+  }
+
+  get after(): Store | null {
+    return this.goal.toStore ?? this.goal.store;
+  }
 
   printed(): Term[] {
     const { output, toOutput } = this.goal;
@@ -71,8 +85,8 @@ class SmallEvent implements StepEvent {
 /** Position `n` is the configuration after `n` small steps. */
 export class SmallTimeline extends SmallRun implements Timeline {
   readonly mode = 'small';
-  /** The site of the last step of each stretch that has been scanned. */
-  private readonly lastSites = new Map<number, Span | null>([[0, null]]);
+  /** The last step of the last stretch that was scanned, which is mostly the one before the next. */
+  private last: SmallEvent | null = null;
 
   hasStretch(index: number): boolean {
     return index < this.stretches;
@@ -80,21 +94,20 @@ export class SmallTimeline extends SmallRun implements Timeline {
 
   scan(index: number, visit: (event: StepEvent) => void): void {
     const start = this.stretchStart(index);
-    const event = new SmallEvent();
-    event.site = this.lastSites.has(start) ? this.lastSites.get(start)! : siteOf(this.stepperAt(start - 1).step()!);
+    const before = start === 0 ? null : this.last?.step === start ? this.last.goal : this.stepperAt(start - 1).step();
+    let event: SmallEvent | null = null;
     const each = (goal: Goal, around: Frame | null, step: number): void => {
-      event.around = around;
+      const previous = event === null ? before : event.goal;
+      event ??= new SmallEvent(goal);
       event.step = step;
       event.goal = goal;
-      event.previousSite = event.site;
-      event.site = siteOf(goal);
-      event.before = goal.store;
-      event.after = goal.toStore ?? goal.store;
+      event.previous = previous;
+      event.around = around;
       visit(event);
     };
     if (this.hasStretch(index)) this.replay(start, this.stretchStart(index + 1), each);
     else this.explore(each);
-    if (event.step > 0) this.lastSites.set(event.step, event.site);
+    this.last = event;
   }
 
   storesAround(index: number): [Store | null, Store | null] {

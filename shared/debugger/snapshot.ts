@@ -16,8 +16,8 @@ import { syntaxView } from './syntax-view';
 import type { Derivation, Moment, Timeline } from './timeline';
 import type { EndingView, Snapshot } from './views';
 
-const ROWS = 24;
-const ROWS_AHEAD = 6;
+const ROWS = 12;
+const ROWS_AHEAD = 3;
 const TEXT_LIMIT = 150;
 const LEAVES = 12;
 

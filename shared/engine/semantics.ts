@@ -15,31 +15,48 @@ function mayMatch(grammar: Grammar, { conclusion }: RuleCase, ctor: Constructor)
   );
 }
 
-/** For each relation, the question that a run begins with. It leads to all the compiled rules. */
-function compile({ grammar, forms, rules }: Language): Map<Relation, Ask> {
-  const tables = new Map(forms.map(({ relation }) => [relation, grammar.constructors.map((): Stage | null => null)]));
-  const keys = new Map<string, number>();
-  const linker: Linker = {
-    grammar,
-    rulesOf: (relation) => tables.get(relation)!,
-    keyOf: (question) => keys.get(question) ?? keys.set(question, keys.size).size - 1,
-  };
-  for (const rule of [...rules].reverse()) {
-    for (const source of [...rule.cases].reverse()) {
-      const table = tables.get(source.conclusion.form.relation)!;
-      for (const ctor of grammar.constructors.filter((each) => mayMatch(grammar, source, each))) {
-        table[ctor.id] = compileRule(rule, source, table[ctor.id] ?? null, linker);
+/** A language's rules, compiled a relation at a time as each is first needed. */
+class Semantics implements Linker {
+  readonly grammar: Grammar;
+  private readonly roots = new Map<Relation, Ask>();
+  private readonly keys = new Map<string, number>();
+
+  constructor(private readonly language: Language) {
+    this.grammar = language.grammar;
+  }
+
+  keyOf(text: string): number {
+    return this.keys.get(text) ?? this.keys.set(text, this.keys.size).size - 1;
+  }
+
+  rulesOf(relation: Relation): Ask['rules'] {
+    return this.rootAsk(relation).rules;
+  }
+
+  rootAsk(relation: Relation): Ask {
+    const known = this.roots.get(relation);
+    if (known) return known;
+    const { grammar, rules } = this.language;
+    // The table is known before it is filled, since rules refer to their own relation.
+    const table = grammar.constructors.map((): Stage | null => null);
+    this.roots.set(relation, blankAsk(relation, table));
+    for (const rule of [...rules].reverse()) {
+      for (const source of rule.cases.filter(({ conclusion }) => conclusion.form.relation === relation).reverse()) {
+        for (const ctor of grammar.constructors.filter((each) => mayMatch(grammar, source, each))) {
+          table[ctor.id] = compileRule(rule, source, table[ctor.id] ?? null, this);
+        }
       }
     }
+    return this.roots.get(relation)!;
   }
-  return new Map([...tables].map(([relation, table]) => [relation, blankAsk(relation, table)]));
 }
 
-const compiled = new WeakMap<Language, Map<Relation, Ask>>();
+const compiled = new WeakMap<Language, Semantics>();
 
+/** The question that a run by `relation` begins with. */
 export function rootAsk(language: Language, relation: Relation): Ask {
-  if (!compiled.has(language)) compiled.set(language, compile(language));
-  return compiled.get(language)!.get(relation)!;
+  if (!compiled.has(language)) compiled.set(language, new Semantics(language));
+  return compiled.get(language)!.rootAsk(relation);
 }
 
 export const rootGoal = (ask: Ask, { term, store, output }: Program): Goal =>

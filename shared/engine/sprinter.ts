@@ -21,6 +21,8 @@ export interface Frame {
   readonly term: Term;
   readonly stage: Stage;
   readonly ask: Ask;
+  /** Whether its rule is the first for the term and has no guards, and so is chosen for anything in the hole that has rules. */
+  readonly isFirst: boolean;
   /** These are of this frame and all round it: how many, their hash, their nodes, and whether they pass changes of state out. */
   readonly depth: number;
   readonly hash: number;
@@ -106,6 +108,7 @@ export class Sprinter {
     if (frame !== null) checkSize(frame.size + result!.size);
     // The innermost frame's choice of rule may depend on the result. The others' depend only on constructors and sorts that stay.
     if (frame === null) this.descend(null, result);
+    else if (frame.isFirst && frame.ask.rules[result!.ctor.id] !== null) this.descend(frame, result);
     else this.descend(frame.outer, plug(frame, result!));
     if (goal.toStore !== null) this.store = goal.toStore;
     if (goal.toOutput !== null) this.output = goal.toOutput;
@@ -124,6 +127,7 @@ export class Sprinter {
     }
     const rests = term === null || (frame === null && isFinal(language.grammar, term));
     let stage = rests ? null : ((frame === null ? this.root : frame.ask).rules[term!.ctor.id] as Stage | null);
+    let top = stage;
     while (stage !== null) {
       if (!passesGuards(stage, term!)) {
         stage = stage.otherwise;
@@ -137,9 +141,9 @@ export class Sprinter {
         stage = stage.otherwise;
         continue;
       }
-      frame = enclose(frame, term!, stage);
+      frame = enclose(frame, term!, stage, stage === top && stage.guards.length === 0);
       term = hole;
-      stage = first;
+      stage = top = first;
       meter.work++;
     }
     this.frame = frame;
@@ -158,7 +162,7 @@ function accepts({ ask, passesState }: Frame, goal: Goal): boolean {
   );
 }
 
-function enclose(outer: Frame | null, term: Term, stage: Stage): Frame {
+function enclose(outer: Frame | null, term: Term, stage: Stage, isFirst: boolean): Frame {
   const ask = stage.ask!;
   const { args } = term;
   let hash = (outer === null ? 0 : outer.hash) ^ (ask.key + (term.ctor.id << 12));
@@ -168,6 +172,7 @@ function enclose(outer: Frame | null, term: Term, stage: Stage): Frame {
     term,
     stage,
     ask,
+    isFirst,
     depth: outer === null ? 1 : outer.depth + 1,
     hash: args.length === 1 ? mix(hash, 1) : hash,
     size: (outer === null ? 0 : outer.size) + term.size - args[ask.argument]!.size,

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { Content, Output } from '../figures/options';
 import type { Page } from '../figures/pages';
 import { Breakpoints, Count, Folding, ModeName, Motion, Name, View } from '../debugger/requests';
-import type { Comparison, LanguageView, Snapshot } from '../debugger/views';
+import type { Comparison, LanguageView } from '../debugger/views';
 import type { Report } from '../engine/check';
 import type { Field, Span } from '../syntax/problem';
 import { Rules } from './rules';
@@ -50,6 +50,9 @@ export interface Loaded {
   readonly running: boolean;
 }
 
+/** A snapshot is thousands of small objects, and is copied three times on its way to the window. As text it goes far faster. */
+export type SnapshotJson = string;
+
 export interface Preview {
   /** The page that was asked for, unless the format is LaTeX. */
   readonly page: Page | null;
@@ -70,8 +73,8 @@ export interface Refused {
 export interface Results {
   load: Loaded;
   setBreakpoints: (string | null)[];
-  move: Snapshot | null;
-  look: Snapshot | null;
+  move: SnapshotJson | null;
+  look: SnapshotJson | null;
   pause: null;
   marks: number[] | null;
   /** The text of a program file that holds the store too. Null if none can. */

@@ -17,7 +17,7 @@ export interface Platform {
   readonly memory: number;
 }
 
-const PROGRESS_MS = 50;
+const PROGRESS_MS = 100;
 
 type Handlers = { [M in Method]: (parameters: Parameters<M>) => Results[M] | Promise<Results[M]> };
 
@@ -33,6 +33,9 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
   });
   const [exporting, checking, comparing] = [new Errand(rest), new Errand(rest), new Errand(rest)];
 
+  const look = (view: Parameters<'look'>): Results['look'] =>
+    bench.session && JSON.stringify(bench.session.snapshot(view));
+
   async function set({ content, output }: Parameters<'export'>, pacer: Pacer): Promise<Typeset> {
     return (await figures()).typeset((sheet) => figureOf(bench, content, sheet, pacer), output, pacer);
   }
@@ -45,9 +48,9 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
     setBreakpoints: (breakpoints) => bench.session?.setBreakpoints(breakpoints) ?? breakpoints.map(() => null),
     async move({ motion, view }) {
       await bench.session?.move(motion);
-      return bench.session?.snapshot(view) ?? null;
+      return look(view);
     },
-    look: (view) => bench.session?.snapshot(view) ?? null,
+    look,
     pause: () => bench.session?.pause() ?? null,
     marks: () => bench.session?.marks() ?? [],
     programFile: (source) => programFile(bench.language.grammar, source),

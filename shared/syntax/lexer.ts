@@ -58,7 +58,8 @@ function readOther(text: string, at: number): Found {
 export function scan(typed: string, vocabulary: Vocabulary, isMeta?: (word: string) => boolean): Token[] {
   const { text, typedAt } = fold(typed);
   const { spellings } = vocabulary;
-  const longest = [...spellings.keys()].reduce((most, key) => (isWord(key) ? most : Math.max(most, key.length)), 0);
+  let longest = 0;
+  for (const key of spellings.keys()) longest = Math.max(longest, key.length);
 
   function read(at: number): Found {
     const number = matchAt(NUMBER, text, at);

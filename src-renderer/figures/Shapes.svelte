@@ -1,14 +1,19 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { faceOf, type Ink, type Shape } from '../../shared/figures/scene';
 
   let { shapes }: { shapes: readonly Shape[] } = $props();
 
+  // Each step brings a whole new scene, most of which is as it was.
+  const signature = $derived(JSON.stringify(shapes));
+  const settled = $derived(signature ? untrack(() => shapes) : []);
+
   const paint = (ink: Ink | undefined): string => (ink ? `var(--${ink})` : 'none');
 </script>
 
-{#each shapes as shape, index (index)}
+{#each settled as shape, index (index)}
   {#if shape.kind === 'text'}
     <!-- prettier-ignore -->
     <text y={shape.y} font-size={shape.size}>{#each shape.spans as { x, text, ink, size }, at (at)}<tspan {x} font-size={size} class={faceOf(ink)} fill={paint(ink)}>{text}</tspan>{/each}</text>

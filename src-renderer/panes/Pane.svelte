@@ -31,6 +31,9 @@
     min-width: 0;
     min-height: 0;
   }
+  section {
+    contain: strict;
+  }
   header {
     display: flex;
     flex: none;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { StateEffect } from '@codemirror/state';
   import { EditorView, placeholder, type ViewUpdate } from '@codemirror/view';
   import { isWord, scan } from '../../shared/syntax/lexer';
   import { breakpointGutter, followEdit, setDots } from '../editor/breakpoint-gutter';
@@ -57,6 +58,7 @@
       });
   });
 
+  let followed: unknown;
   const site = $derived(run.live ? run.snapshot?.site : null);
   const siteMark = $derived(
     run.snapshot?.syntax.find(({ mark }) => mark === 'fault' || mark === 'redex')?.mark ?? 'result',
@@ -77,12 +79,24 @@
     const dots = breakpoints.flatMap((each, index) =>
       each.kind === 'line' ? { line: each.line, on: each.enabled && !run.breakpointProblems[index] } : [],
     );
-    view?.dispatch({ effects: [setMarks.of([...stops, ...lit]), setDots.of(dots)] });
-  });
-  $effect(() => {
+    const effects: StateEffect<unknown>[] = [setMarks.of([...stops, ...lit]), setDots.of(dots)];
+    const editor = view;
+    if (!editor) return;
     // A new run puts the redex back at the top, which must not scroll the text from under someone who is typing.
-    if (!site || !view || site.from > view.state.doc.length || (view.hasFocus && run.snapshot?.position === 0)) return;
-    view.dispatch({ effects: EditorView.scrollIntoView(site.from, { yMargin: 24 }) });
+    if (
+      site &&
+      site !== followed &&
+      site.from <= program.length &&
+      !(editor.hasFocus && run.snapshot?.position === 0)
+    ) {
+      effects.push(EditorView.scrollIntoView(site.from, { yMargin: 24 }));
+    }
+    // The editor measures the page when it updates, so it waits until every other pane has changed.
+    const frame = requestAnimationFrame(() => {
+      followed = site;
+      editor.dispatch({ effects });
+    });
+    return () => cancelAnimationFrame(frame);
   });
 </script>
 

@@ -4,9 +4,13 @@
   /** A scrolling area that the keyboard can reach, and that keeps its `aria-current` element in view as `follows` changes. */
   let { label, follows, children }: { label: string; follows?: unknown; children: Snippet } = $props();
 
-  function follow(area: HTMLElement): void {
-    void follows;
-    area.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
+  // It waits for the frame, since scrolling now would lay the page out once more.
+  function follow(area: HTMLElement): () => void {
+    const frame =
+      follows === undefined
+        ? 0
+        : requestAnimationFrame(() => area.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' }));
+    return () => cancelAnimationFrame(frame);
   }
 </script>
 

@@ -8,7 +8,7 @@
 
   const { run } = app;
   /** Paging keeps a few rows from the page before. */
-  const PAGE = 20;
+  const PAGE = 10;
 
   const rows = $derived(run.snapshot?.rows ?? []);
   const position = $derived(run.snapshot?.position ?? 0);

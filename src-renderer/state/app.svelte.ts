@@ -20,6 +20,8 @@ export class App {
   readonly player: Player;
   readonly files: FileActions;
   dialog = $state<DialogName | null>(null);
+  /** Whether the first picture has been painted. */
+  started = $state(false);
   presenting = $state(false);
   /** The source of what is being pointed at, in whichever pane. */
   pointed = $state.raw<Span | null>(null);
@@ -40,7 +42,7 @@ export class App {
       if (change !== 'breakpoints') this.player.stop();
       this.run.hear(change);
     };
-    this.run.load();
+    void this.run.load().then(() => requestAnimationFrame(() => setTimeout(() => (this.started = true))));
   }
 
   get zoom(): number {

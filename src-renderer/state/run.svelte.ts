@@ -1,7 +1,7 @@
 import { DEFAULT_VIEW, type Folding, type Motion, type View } from '../../shared/debugger/requests';
 import type { LanguageView, Snapshot } from '../../shared/debugger/views';
 import type { Host } from '../../shared/service/host';
-import type { Problem } from '../../shared/service/protocol';
+import type { Problem, SnapshotJson } from '../../shared/service/protocol';
 import type { Rules } from '../../shared/service/rules';
 import { Client } from './client';
 import { debounce } from './debounce';
@@ -34,7 +34,7 @@ export class Run {
   unfolded = $state(false);
   readonly position = $derived(this.progress ?? (this.live ? (this.snapshot?.position ?? 0) : 0));
   readonly client: Client;
-  private readonly typing = debounce(() => this.load(), TYPING_MS);
+  private readonly typing = debounce(() => void this.load(), TYPING_MS);
   /** The user's rules when they last had no fault, and the document that they belong to. */
   private lastGood = $state.raw<{ rules: Rules | null; generation: number } | null>(null);
   /** Whether the next run is to be shown at its end, as the one before a change of rules was. */
@@ -63,7 +63,7 @@ export class Run {
   }
 
   hear(change: Change): void {
-    if (change === 'replaced') this.load();
+    if (change === 'replaced') void this.load();
     else if (change === 'breakpoints') this.sendBreakpoints();
     else if (change !== 'shown') this.typing.soon();
     this.toEnd = change === 'rules' && (this.toEnd || Boolean(this.snapshot?.ending && this.snapshot.position > 0));
@@ -122,7 +122,7 @@ export class Run {
     };
   }
 
-  load(): void {
+  load(): Promise<void> {
     this.typing.cancel();
     const { ladder } = this.workspace.whole();
     this.view = { ...DEFAULT_VIEW, folding: { ...DEFAULT_VIEW.folding, columns: this.view.folding.columns } };
@@ -136,8 +136,9 @@ export class Run {
       if (!loaded.running) this.live = false;
     });
     this.sendBreakpoints();
-    void this.move({ kind: 'to', position: this.toEnd ? Math.max(ladder.position, NEAR_END) : ladder.position });
+    const position = this.toEnd ? Math.max(ladder.position, NEAR_END) : ladder.position;
     this.toEnd = false;
+    return this.move({ kind: 'to', position });
   }
 
   private sendBreakpoints(): void {
@@ -148,8 +149,9 @@ export class Run {
     void this.fetchMarks();
   }
 
-  private show(snapshot: Snapshot | null | undefined): void {
-    if (!snapshot) return;
+  private show(json: SnapshotJson | null | undefined): void {
+    if (!json) return;
+    const snapshot = JSON.parse(json) as Snapshot;
     this.snapshot = snapshot;
     this.live = true;
     this.workspace.movedTo(snapshot.position);
@@ -171,6 +173,6 @@ export class Run {
       );
     if (this.deaths.length > 1) this.workspace.movedTo(0);
     this.notices.show({ text: 'The interpreter stopped, and has been restarted. Nothing was lost.' });
-    this.load();
+    void this.load();
   }
 }

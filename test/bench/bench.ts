@@ -66,8 +66,7 @@ test('the command line', () => {
 const megabytes = async (app) =>
   `${((await app.electron.evaluate(() => process.resourceUsage().maxRSS)) / 1024).toFixed(0)} MB`;
 const press = (app, key) => latency(app.page, () => app.page.keyboard.press(key));
-const seek = (app, step) =>
-  latency(app.page, () => app.page.getByRole('slider', { name: 'Timeline' }).fill(String(step)));
+const seek = (app, step) => latency(app.page, () => app.page.locator('input[type=range]').fill(String(step)));
 
 /** The time under which 95% of steps back and forth are painted, at the pace of someone tapping a key. */
 async function stepping(app) {
