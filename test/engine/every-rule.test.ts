@@ -41,6 +41,28 @@ const CASES = {
     ['print x; skip', 'S-Seq, S-Print-E, S-Var / S-Seq, S-Print / S-Seq-Skip', 'B-Seq, B-Print, B-Var, B-Skip'],
     ['print 1', 'S-Print', 'B-Print, B-Int'],
   ],
+  while: [
+    ['if x = 1 then skip else skip', 'if-tt-sos / skip-sos', 'if-tt-ns, skip-ns'],
+    [
+      '(if x <= 0 then skip else y := x); skip',
+      'comp-1-sos, if-ff-sos / comp-2-sos, ass-sos / skip-sos',
+      'comp-ns, if-ff-ns, ass-ns, skip-ns',
+    ],
+    [
+      'while x = 1 do x := 0',
+      'while-sos / if-tt-sos / comp-2-sos, ass-sos / while-sos / if-ff-sos / skip-sos',
+      'while-tt-ns, ass-ns, while-ff-ns',
+    ],
+  ],
+  tapl: [
+    [IF, IF_STEPS, 'B-IfFalse, B-IfTrue, B-Value, B-Value, B-Value'],
+    ['iszero succ pred 0', 'E-IsZero, E-Succ, E-PredZero / E-IsZeroSucc', 'B-IsZeroSucc, B-Succ, B-PredZero, B-Value'],
+    [
+      'iszero pred pred succ 0',
+      'E-IsZero, E-Pred, E-PredSucc / E-IsZero, E-PredZero / E-IsZeroZero',
+      'B-IsZeroZero, B-PredZero, B-PredSucc, B-Value',
+    ],
+  ],
   simp: [
     ['x + -x', 'Arith-E, Id / Arith-V, Neg-E, Id / Arith-V, Neg / Arith', 'B-Arith, B-Id, B-Neg, B-Id'],
     ['x <= x', 'Rel-E, Id / Rel-V, Id / Rel', 'B-Rel, B-Id, B-Id'],
@@ -65,6 +87,8 @@ const ADDED = {
   arith: '',
   calc: 'B-Skip S-Binop S-Binop-L S-Binop-R S-Print S-Print-E S-Seq S-Seq-Skip S-Set S-Set-E S-Var',
   simp: 'Neg Neg-E',
+  while: '',
+  tapl: '',
 };
 
 describe.each(LANGUAGE_IDS)('%s', (id) => {

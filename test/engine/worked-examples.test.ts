@@ -123,3 +123,31 @@ describe('bool, boolint and boolnum', () => {
       for (const run of [small, big]) expect(run(id, program).outcome).toBe('stuck');
   });
 });
+
+describe('while and tapl', () => {
+  test('Nielson’s factorial of 3 takes 12 steps', () => {
+    const program = 'y := 1; while not (x = 1) do (y := y * x; x := x - 1)';
+    expect(small('while', program, { store: 'x = 3' })).toMatchObject({
+      outcome: 'done',
+      steps: 12,
+      store: { x: '1', y: '6' },
+    });
+    expect(derivation('while', program, { store: 'x = 3' })).toBe(
+      `comp-ns, ass-ns, ${'while-tt-ns, comp-ns, ass-ns, ass-ns, '.repeat(2)}while-ff-ns`,
+    );
+  });
+
+  test('an unset variable is 0, and `;` ends the body of a loop', () => {
+    for (const run of [small, big])
+      expect(run('while', 'while false & true do x := 1; y := z + 2 * 3').store).toEqual({ y: '6' });
+    expect(small('while', 'if true & not 1 <= 0 then x := 1 else x := 2').store).toEqual({ x: '1' });
+  });
+
+  test('`succ 0` is a value, and `succ true` is not', () => {
+    expect(small('tapl', 'succ (succ 0)')).toMatchObject({ outcome: 'done', steps: 0, term: 'succ (succ 0)' });
+    expect(small('tapl', 'pred (succ true)')).toMatchObject({
+      outcome: 'stuck',
+      reason: expect.stringContaining('`succ true`'),
+    });
+  });
+});

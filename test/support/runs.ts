@@ -64,3 +64,8 @@ export function faultIn(text, read) {
 }
 
 export const programFault = (name, text) => faultIn(text, () => readProgramOf(languageOf(name), text));
+
+/** Runs work that can be paced straight to its end. */
+export function drain(work) {
+  for (let next = work.next(); ; next = work.next()) if (next.done) return next.value;
+}

@@ -35,7 +35,7 @@ test.each([
   ['simp', ' // only this\n', /^1:1: There is no program here/],
   ['simp', 'x = 2; print x', /This text is a program of Calc \(calc\)/],
   ['calc', 'x := 1', /^1:3: .*written `x = 1`.*a program of Simple imperative language \(simp\)/],
-  ['bool', 'succ 0', /a program of BoolInt\* \(boolint\) or BoolNum\* \(boolnum\)/],
+  ['bool', 'succ 0', /a program of BoolInt\* \(boolint\), BoolNum\* \(boolnum\) or .*\(tapl\)/],
   ['boolnum', 'pred -1', /^1:6: .*no negative numbers/],
   ['arith', 'x + 1', /^1:1: .*no variables/],
   // Columns count characters as they were typed: `𝑥` is one, and so is `ﬁ`.
