@@ -19,6 +19,7 @@
   const SCREENS = {
     rules: () => import('./screens/RulesScreen.svelte'),
     compare: () => import('./screens/CompareScreen.svelte'),
+    practice: () => import('./screens/PracticeScreen.svelte'),
   };
   const screen = $derived(workspace.ladder.screen);
   const DIALOGS = { rules: RulesDialog, shortcuts: ShortcutsDialog, goTo: GoToDialog, export: ExportDialog };
@@ -68,7 +69,7 @@
 <main>
   {#if screen === 'debug'}<DebugScreen />{:else}{#key screen}<Later load={SCREENS[screen]} />{/key}{/if}
 </main>
-<Transport />
+{#if !app.practising}<Transport />{/if}
 <Notices />
 {#if Dialog}<Dialog />{/if}
 

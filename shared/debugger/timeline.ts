@@ -5,6 +5,7 @@ import type { Configuration, Program } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';
 import type { Store } from '../syntax/store';
 import type { Path, Term } from '../syntax/term';
+import type { Pacer } from './pacer';
 
 /** What one step does. A scan hands out the same object each time, so it must not be kept. */
 export interface StepEvent {
@@ -79,3 +80,11 @@ export interface Timeline {
 }
 
 export const contains = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
+
+/** Explores until `position` is known to exist and not to be the last, or the run ends. */
+export async function reach(timeline: Timeline, position: number, pacer: Pacer): Promise<void> {
+  while (timeline.settled <= position && !timeline.ending) {
+    timeline.explore();
+    await pacer.pace();
+  }
+}

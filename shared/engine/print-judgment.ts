@@ -12,6 +12,8 @@ import { type Goal, resultOf } from './goal';
 export interface SideOptions extends PrintOptions {
   /** The variables to light as changed. */
   readonly changed?: readonly string[];
+  /** What to print in the place of a whole part, if anything. */
+  readonly substitute?: (value: Term | Store | Output) => Text | undefined;
   readonly shortenStore?: (store: Store) => string | undefined;
 }
 
@@ -28,7 +30,12 @@ export function printValue(grammar: Grammar, value: Term | Store | Output, optio
 export function printSide(grammar: Grammar, template: Template, side: Configuration, options: SideOptions = {}): Text {
   return template.items.flatMap((item) => {
     const value = 'part' in item ? side[item.part] : null;
-    const own = 'literal' in item ? [piece(item.literal)] : value ? printValue(grammar, value, options) : UNKNOWN;
+    const own =
+      'literal' in item
+        ? [piece(item.literal)]
+        : value
+          ? (options.substitute?.(value) ?? printValue(grammar, value, options))
+          : UNKNOWN;
     return item.spaceBefore ? [piece(' '), ...own] : own;
   });
 }

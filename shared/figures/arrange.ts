@@ -54,7 +54,7 @@ export class Arranger {
     }
   }
 
-  private lines({ prefix, text, aside }: Extract<Block, { kind: 'line' }>): SetBlock[] {
+  private lines({ prefix, text, aside, roomy }: Extract<Block, { kind: 'line' }>): SetBlock[] {
     const indent = Math.min(widthOf(prefix), this.columns >> 1);
     const hang = piece(' '.repeat(indent));
     const lines =
@@ -69,7 +69,10 @@ export class Arranger {
       ...lines.map((line, index) => ({ text: line, aside: shared && index === lines.length - 1 ? aside : undefined })),
       ...(shared ? [] : asides.map((each) => ({ text: [], aside: each }))),
     ];
-    return set.map((line, index) => ({ kind: 'line', ...line, continues: index > 0 }));
+    return set.flatMap((line, index): SetBlock[] => [
+      ...(roomy && index > 0 ? [{ kind: 'space', lines: 0.9 } as const] : []),
+      { kind: 'line', ...line, continues: index > 0 },
+    ]);
   }
 
   /** Breaks judgments only as far as the tree needs in order to fit. */
@@ -78,7 +81,10 @@ export class Arranger {
       nodes.map((node) => {
         const room = Math.max(8, this.columns - margin - columnsOf(nameOnBar(node)) - 2);
         const lines = [...judgmentLines(node, Math.min(limit, room)), ...(node.note ? [node.note] : [])];
-        return { ...node, lines: lines.flatMap((line) => wrap(line, room)) };
+        return {
+          ...node,
+          lines: lines.flatMap((line) => wrap(line, room)).flatMap((line) => (node.roomy ? [[], line] : [line])),
+        };
       });
     const whole =
       nodes.length > 200

@@ -1,8 +1,8 @@
 import type { ProofNode, SyntaxNode } from '../debugger/views';
 import type { Text } from '../syntax/text';
 
-/** A node of a proof in a figure. A rule's side conditions are a `note` under its conclusion. */
-export type FigureNode = ProofNode & { readonly note?: Text };
+/** A node of a proof in a figure. A rule's side conditions are a `note` under its conclusion. `roomy` leaves room to write by hand. */
+export type FigureNode = ProofNode & { readonly note?: Text; readonly roomy?: boolean };
 
 /** A figure before it has a size. */
 export type Block =
@@ -10,7 +10,13 @@ export type Block =
   /** Backquotes set code apart. */
   | { readonly kind: 'prose'; readonly text: string }
   /** `text` wraps and hangs under itself, clear of `prefix`. `aside` stands at the right margin. */
-  | { readonly kind: 'line'; readonly prefix: Text; readonly text: Text; readonly aside?: string }
+  | {
+      readonly kind: 'line';
+      readonly prefix: Text;
+      readonly text: Text;
+      readonly aside?: string;
+      readonly roomy?: boolean;
+    }
   /** Proofs flow side by side. */
   | { readonly kind: 'proofs'; readonly proofs: readonly (readonly FigureNode[])[] }
   | { readonly kind: 'tree'; readonly nodes: readonly SyntaxNode[] }
@@ -22,6 +28,8 @@ export interface Figure {
   readonly sections: readonly (readonly Block[])[];
   /** Whether each section is a slide, which shrinks before it runs over. */
   readonly slides: boolean;
+  /** Whether it is for printing, and so goes on A4 unless another page is asked for. */
+  readonly printed?: boolean;
 }
 
 export type SetNode = FigureNode & { readonly lines: readonly Text[] };

@@ -60,8 +60,8 @@ export async function typeset(make: Maker, output: Output, pacer: Pacer): Promis
   const figure = await make(
     output.format === 'tex' ? latexSheet(asked) : asked === 'crop' ? CROP_SHEET : sheetOf(PAPERS[asked]),
   );
-  const { title, sections, slides } = figure;
-  let page = output.page === 'auto' && slides ? '16:9' : asked;
+  const { title, sections, slides, printed } = figure;
+  let page = output.page !== 'auto' ? asked : slides ? '16:9' : printed ? 'a4' : asked;
   if (output.format === 'tex') {
     const { text, missing } = toLatex(figure, page, output);
     return {
@@ -71,7 +71,13 @@ export async function typeset(make: Maker, output: Output, pacer: Pacer): Promis
       warnings: [...missing].map((character) => warningFor(character, 'LaTeX’s font')),
     };
   }
-  if (output.page === 'auto' && page === 'a4' && sections.length === 1 && fitsWhole(sections[0]!, sheetOf(PAPERS.a4)))
+  if (
+    output.page === 'auto' &&
+    page === 'a4' &&
+    !printed &&
+    sections.length === 1 &&
+    fitsWhole(sections[0]!, sheetOf(PAPERS.a4))
+  )
     page = 'crop';
   const pages = await paginate(figure, page, pacer);
   const pixels = Math.max(

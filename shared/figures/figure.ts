@@ -1,7 +1,7 @@
 import type { Pacer } from '../debugger/pacer';
 import { SmallTimeline } from '../debugger/small-timeline';
 import { goalNumbered } from '../debugger/snapshot';
-import type { Derivation, Timeline } from '../debugger/timeline';
+import { type Derivation, reach, type Timeline } from '../debugger/timeline';
 import type { Language, Mode } from '../rules/language';
 import { Refusal } from '../syntax/problem';
 import type { Block, Figure, Sheet } from './blocks';
@@ -19,14 +19,6 @@ export interface Subject {
 
 /** A derivation with more nodes than this is not tried without short names. */
 const MAX_SPELT_OUT = 60;
-
-/** Explores until `position` is known to exist and not to be the last, or the run ends. */
-export async function reach(timeline: Timeline, position: number, pacer: Pacer): Promise<void> {
-  while (timeline.settled <= position && !timeline.ending) {
-    timeline.explore();
-    await pacer.pace();
-  }
-}
 
 async function stepOf(timeline: Timeline, step: number, pacer: Pacer): Promise<number> {
   await reach(timeline, step, pacer);

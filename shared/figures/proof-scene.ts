@@ -51,14 +51,15 @@ function pill(text: string, x: number, y: number): Shape[] {
 }
 
 /** A second line is set in a little, as a continued formula is. */
-const indent = (line: number): number => (line === 0 ? 0 : COLUMN);
+const indent = (lines: readonly Text[], line: number): number =>
+  line > lines.findIndex(({ length }) => length > 0) ? COLUMN : 0;
 
 function boxOf(node: ProofNode, lines: readonly Text[]): Omit<ProofBox, 'parent'> {
   const name = nameOnBar(node);
   const width =
     node.state === 'gap'
       ? pillWidth(gapText(node))
-      : Math.max(...lines.map((line, index) => indent(index) + widthOf(line) * COLUMN));
+      : Math.max(...lines.map((line, index) => indent(lines, index) + widthOf(line) * COLUMN));
   return { width, lines: lines.length, labelWidth: name ? LABEL_GAP + textWidth(name, SMALL_SIZE) : 0 };
 }
 
@@ -95,7 +96,7 @@ export function proofScene<Node extends ProofNode>(
     const shapes: Shape[] = [
       ...(node.state === 'gap'
         ? pill(gapText(node), 0, 0)
-        : lines[index]!.flatMap((line, at) => setText(line, indent(at), (at + 0.5) * LINE))),
+        : lines[index]!.flatMap((line, at) => setText(line, indent(lines[index]!, at), (at + 0.5) * LINE))),
       ...(bar
         ? [
             node.state === 'closed'

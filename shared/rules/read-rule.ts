@@ -1,5 +1,6 @@
 import type { Token } from '../syntax/lexer';
 import { InputError, quote, type Span } from '../syntax/problem';
+import { unknownMetavariable } from './expressions';
 import { type Condition, isPremise, type Judgment, type Rule, type RuleCase } from './language';
 import { scanNotation } from './notation';
 import { apart, type RuleText } from './outline';
@@ -25,19 +26,25 @@ export function readRule(
   const all = [below, ...above, ...beside].flatMap(({ tokens }) => tokens);
   if (all.length > MAX_RULE_TOKENS)
     throw new InputError(`A rule has at most ${MAX_RULE_TOKENS} words and symbols.`, written.nameSpan);
+  const unknown = all.find((each) => each.kind === 'name' && !reader.isLiteral(each.text));
+  if (unknown) throw unknownMetavariable(unknown);
   const choices = operatorChoices(
     below.tokens.filter(({ kind }) => kind === 'meta'),
     syntax.metavariables,
   );
-  const loose = all.find(
-    (each) =>
-      each.kind === 'meta' && !choices[0]!.has(each.text) && operatorChoices([each], syntax.metavariables)[0]!.size > 0,
-  );
-  if (loose)
-    throw new InputError(
-      `${quote(loose.text)} is unbound here. An operator must get its value from the conclusion.`,
-      loose,
+  /** An operator is chosen by the term that the rule is about, which ends at `end`. */
+  function checkOperators(end: number): void {
+    const bound = (name: string): boolean => below.tokens.some((each) => each.text === name && each.to <= end);
+    const loose = all.find(
+      (each) => each.kind === 'meta' && !bound(each.text) && operatorChoices([each], syntax.metavariables)[0]!.size > 0,
     );
+    if (loose)
+      throw new InputError(
+        `${quote(loose.text)} is unbound here. An operator must get its value from the left of the conclusion.`,
+        loose,
+      );
+  }
+  checkOperators(Infinity);
 
   const cases = choices.map((operators): RuleCase => {
     const chosen = (tokens: Token[]): Token[] =>
@@ -69,6 +76,7 @@ export function readRule(
   });
 
   const { conclusion, requirements } = cases[0]!;
+  if (conclusion.left.term?.kind === 'pattern') checkOperators(conclusion.left.term.term.origin.to);
   const inOrder = [...requirements].sort((a, b) => a.from - b.from);
   return {
     name: written.name,

@@ -37,6 +37,13 @@ export class RequirementReader {
     });
   }
 
+  /** Whether some form of judgment is written with `word`, as `A⟦a⟧s = n` is with `A`. */
+  isLiteral(word: string): boolean {
+    return this.forms.some(({ relation, right }) =>
+      [...relation.left.items, ...right.items].some((item) => 'literal' in item && item.literal === word),
+    );
+  }
+
   /** `tokens` is what is read. `typed` has the same offsets, but keeps its operator metavariables, and is what is shown. */
   conclusion(tokens: readonly Token[], typed: readonly Token[], span: Span): Judgment {
     const parser = coroutine((run) => {

@@ -34,6 +34,7 @@ export const MENUS = {
     debugScreen: { label: 'Debug', keys: ['CmdOrCtrl+1'] },
     rulesScreen: { label: 'Edit rules', keys: ['CmdOrCtrl+2'] },
     compareScreen: { label: 'Compare', keys: ['CmdOrCtrl+3'] },
+    practiceScreen: { label: 'Practice', keys: ['CmdOrCtrl+4'] },
     rules: { label: 'Grammar and rules', keys: ['F2'] },
     present: { label: 'Presentation mode', keys: ['F4'] },
     larger: { label: 'Larger text', keys: ['CmdOrCtrl+=', 'CmdOrCtrl+Plus'] },

@@ -1,13 +1,14 @@
 import * as v from 'valibot';
 import { Breakpoints, Count, Name } from '../debugger/requests';
 import { LANGUAGE_IDS } from '../languages';
+import { Exercise } from '../practice/exercise';
 import { InputError } from '../syntax/problem';
 import { BIG_STEP, Source } from './protocol';
 
 /** The newest version of the `.ladder` format. A change that an older Stepladder would misread raises it. */
 export const LADDER_VERSION = 1;
 
-export const SCREENS = ['debug', 'rules', 'compare'] as const;
+export const SCREENS = ['debug', 'rules', 'compare', 'practice'] as const;
 
 /** A whole session: what a `.ladder` file holds. */
 export const Ladder = v.object({
@@ -18,6 +19,7 @@ export const Ladder = v.object({
   screen: v.optional(v.picklist(SCREENS), 'debug'),
   against: v.optional(Name, BIG_STEP),
   note: v.optional(v.string(), ''),
+  exercise: v.optional(v.nullable(Exercise), null),
 });
 export type Ladder = v.InferOutput<typeof Ladder>;
 

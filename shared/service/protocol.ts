@@ -4,6 +4,8 @@ import type { Page } from '../figures/pages';
 import { Breakpoints, Count, Folding, ModeName, Motion, Name, View } from '../debugger/requests';
 import type { Comparison, LanguageView } from '../debugger/views';
 import type { Report } from '../engine/check';
+import type { Generated } from '../practice/another';
+import { Answer, Exercise, type Question, type Verdict, Wish, Worksheet } from '../practice/exercise';
 import type { Field, Span } from '../syntax/problem';
 import { Rules } from './rules';
 
@@ -20,6 +22,8 @@ export const Source = v.object({
 });
 export type Source = v.InferOutput<typeof Source>;
 
+const Export = v.object({ content: v.union([Content, Worksheet]), output: Output });
+
 /** What each request takes. */
 export const PARAMETERS = {
   load: v.object({ source: Source, lastGood: v.nullable(Rules) }),
@@ -29,10 +33,14 @@ export const PARAMETERS = {
   pause: v.null(),
   marks: v.null(),
   programFile: Source,
-  preview: v.object({ content: Content, output: Output, page: Count }),
-  export: v.object({ content: Content, output: Output }),
+  preview: v.object({ ...Export.entries, page: Count }),
+  export: Export,
   cancelExport: v.null(),
   check: v.null(),
+  question: v.object({ exercise: Exercise, hints: Count, folding: Folding, openedTerms: v.array(v.string()) }),
+  /** A null `answer` asks for the right one. */
+  mark: v.object({ exercise: Exercise, answer: v.nullable(Answer) }),
+  another: Wish,
   compare: v.object({ against: Name, position: Count, foldings: v.tuple([Folding, Folding]) }),
 };
 
@@ -82,6 +90,9 @@ export interface Results {
   /** These give null if they are cancelled. */
   preview: Preview | Refused | null;
   export: Exported | Refused | null;
+  question: Question | Refused | null;
+  mark: Verdict | Refused | null;
+  another: Generated | Refused | null;
   check: Report | Refused | null;
   compare: Comparison | Refused | null;
   cancelExport: null;

@@ -3,6 +3,12 @@ import { check } from '../engine/check';
 import { DEFAULT_LIMITS } from '../engine/outcome';
 import type { Typeset } from '../figures/export';
 import { figureOf } from '../figures/figure';
+import { another } from '../practice/another';
+import { modeOf, type Verdict } from '../practice/exercise';
+import { revealed } from '../practice/hints';
+import { mark, questionFor } from '../practice/question';
+import { taskFor } from '../practice/task';
+import { worksheetOf } from '../practice/worksheet';
 import { InputError, Refusal } from '../syntax/problem';
 import { Errand } from './errand';
 import { programFile } from './program-file';
@@ -31,13 +37,18 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
     reported = performance.now();
     post({ kind: 'progress', position });
   });
-  const [exporting, checking, comparing] = [new Errand(rest), new Errand(rest), new Errand(rest)];
+  const errand = (): Errand => new Errand(rest);
+  const [exporting, checking, comparing, asking, marking] = [errand(), errand(), errand(), errand(), errand()];
 
   const look = (view: Parameters<'look'>): Results['look'] =>
     bench.session && JSON.stringify(bench.session.snapshot(view));
 
   async function set({ content, output }: Parameters<'export'>, pacer: Pacer): Promise<Typeset> {
-    return (await figures()).typeset((sheet) => figureOf(bench, content, sheet, pacer), output, pacer);
+    return (await figures()).typeset(
+      (sheet) => ('view' in content ? figureOf(bench, content, sheet, pacer) : worksheetOf(bench, content, pacer)),
+      output,
+      pacer,
+    );
   }
 
   return {
@@ -66,6 +77,15 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
       }),
     cancelExport: () => exporting.cancel() ?? null,
     check: () => checking.run((pacer) => pacer.drain(check(bench.language))),
+    question: ({ exercise, ...shown }) =>
+      asking.run((pacer) => questionFor(bench.timeline(modeOf(exercise.kind)), exercise, shown, pacer)),
+    mark: ({ exercise, answer }) =>
+      marking.run(async (pacer): Promise<Verdict> => {
+        const task = await taskFor(bench.timeline(modeOf(exercise.kind)), exercise, pacer);
+        if (!task) throw new Refusal('The exercise is finished.');
+        return answer ? mark(bench.language, task, answer, exercise) : { mark: 'right', reason: revealed(task) };
+      }),
+    another: (wish) => marking.run((pacer) => pacer.drain(another(bench.language, wish))),
     compare: ({ against, position, foldings }) =>
       comparing.run((pacer) => bench.comparerFor(against).at(position, foldings, pacer)),
   };

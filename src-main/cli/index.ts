@@ -94,6 +94,11 @@ figureCommand('export', 'write a figure')
   .option('--short-names', 'name long stores and commands, with a legend (default: where needed)')
   .option('--no-short-names', 'write everything out')
   .action(exits(async (file, options) => (await import('./export')).exportFigure(file, options)));
+figureCommand('worksheet', 'write the sequence or the derivation with blanks to fill in')
+  .option(...BIG_OPTION)
+  .option('--key', 'fill the blanks in', false)
+  .option('--seed <n>', 'which blanks to leave', wholeNumber, 1)
+  .action(exits(async (file, options) => (await import('./worksheet')).worksheet(file, options)));
 cli
   .command('rules')
   .description('print a language’s rule file')

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import type { Content, Output } from '../../shared/figures/options';
+  import type { Worksheet } from '../../shared/practice/exercise';
   import type { Preview, Refused } from '../../shared/service/protocol';
   import { app } from '../state/app.svelte';
   import Choice from './Choice.svelte';
@@ -16,20 +17,24 @@
   const stuck = run.snapshot?.ending?.outcome === 'stuck' && !run.view.lastStep;
   run.settle();
 
-  const VIEWS: [Content['view'], string][] = [
-    ...(mode === 'small'
-      ? ([
-          ['trace', 'The sequence of steps'],
-          ['step', 'This step’s justification'],
-        ] as [Content['view'], string][])
-      : []),
-    ['derivation', 'The big-step derivation'],
-    ['ast', 'The syntax tree'],
-    ['frames', 'Frames: a slide for each step'],
-    ['rules', 'The grammar and rules'],
+  type What = Content['view'] | 'worksheet' | 'key';
+  const ALL: [What, string, offered: boolean][] = [
+    ['trace', 'The sequence of steps', mode === 'small'],
+    ['step', 'This step’s justification', mode === 'small'],
+    ['derivation', 'The big-step derivation', true],
+    ['ast', 'The syntax tree', true],
+    ['frames', 'Frames: a slide for each step', true],
+    ['worksheet', 'A worksheet with blanks', true],
+    ['key', 'The worksheet’s key', true],
+    ['rules', 'The grammar and rules', true],
   ];
+  // During practice, a figure of the run would give the answers away.
+  const allowed = (what: What): boolean =>
+    what === 'rules' || (runs && (!app.practising || what === 'worksheet' || what === 'key'));
+  const VIEWS = ALL.flatMap(([what, name, offered]) => (offered && allowed(what) ? [[what, name] as const] : []));
 
-  let view = $state(runs ? VIEWS[0]![0] : 'rules');
+  let view = $state(VIEWS[0]![0]);
+  let seed = $state<number | null>(1);
   let [from, to] = $state<(number | null)[]>([null, null]);
   let justify = $state(false);
   let asOnScreen = $state(mode === 'big' && position > 0);
@@ -43,7 +48,8 @@
 
   const whole = (value: number | null | undefined): number | null =>
     Number.isSafeInteger(value) && value! >= 0 ? value! : null;
-  const content = $derived.by((): Content => {
+  const content = $derived.by((): Content | Worksheet => {
+    if (view === 'worksheet' || view === 'key') return { mode, key: view === 'key', seed: whole(seed) ?? 1 };
     const onScreen = view === 'derivation' && asOnScreen;
     const steps = {
       step: stuck ? position + 1 : Math.max(1, position),
@@ -105,7 +111,7 @@
   <div class="export">
     <div class="side">
       <fieldset disabled={busy}>
-        <Choice label="What" bind:value={view} options={runs ? VIEWS : VIEWS.slice(-1)} />
+        <Choice label="What" bind:value={view} options={VIEWS} />
         {#if view === 'trace' || view === 'frames'}
           <div class="field">
             Steps
@@ -132,7 +138,11 @@
             subtree
           </label>
         {/if}
-        {#if view !== 'ast' && view !== 'rules'}
+        {#if 'seed' in content}
+          <label class="field" title="The seed chooses the blanks.">
+            Seed<input type="number" min="0" bind:value={seed} />
+          </label>
+        {:else if view !== 'ast' && view !== 'rules'}
           <Choice
             label="Names"
             bind:value={names}

@@ -60,7 +60,7 @@
         </option>{/each}
     </optgroup>
   </select>
-  {#if screen !== 'compare' || against !== BIG_STEP}
+  {#if !app.practising && (screen !== 'compare' || against !== BIG_STEP)}
     <Segmented
       label="Semantics"
       options={[

@@ -1,5 +1,5 @@
 import type { Motion } from '../../shared/debugger/requests';
-import { type CommandId, COMMANDS, isTypingKey } from '../../shared/service/commands';
+import { type CommandId, COMMANDS, isTypingKey, MENUS } from '../../shared/service/commands';
 import type { Ladder } from '../../shared/service/ladder';
 import { app, type DialogName } from './app.svelte';
 
@@ -44,6 +44,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   debugScreen: () => showScreen('debug'),
   rulesScreen: () => showScreen('rules'),
   compareScreen: () => showScreen('compare'),
+  practiceScreen: () => showScreen('practice'),
   rules: () => toggleDialog('rules'),
   present: () => (app.presenting = !app.presenting),
   larger: () => app.settings.zoomBy(1),
@@ -52,7 +53,10 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   shortcuts: () => toggleDialog('shortcuts'),
 };
 
-export const perform = (command: CommandId): void => void ACTIONS[command]();
+/** The run is hidden during practice, so it must not move or be shown. */
+const isOff = (command: CommandId): boolean => app.practising && command in MENUS.Run;
+
+export const perform = (command: CommandId): void => void (isOff(command) || ACTIONS[command]());
 
 const BY_KEY = new Map(
   Object.entries(COMMANDS).flatMap(([id, { keys }]) => keys.map((key) => [key, id as CommandId] as const)),
@@ -80,7 +84,7 @@ export function onKey(event: KeyboardEvent): void {
     else app.presenting = false;
   }
   const command = BY_KEY.get(key);
-  if (!command || (app.dialog && command !== app.dialog)) return;
+  if (!command || isOff(command) || (app.dialog && command !== app.dialog)) return;
   // A clicker must work wherever the focus was left.
   if (isTypingKey(key) && inTextField(event) && !(app.presenting && key.startsWith('Page'))) return;
   event.preventDefault();

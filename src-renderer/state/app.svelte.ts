@@ -45,6 +45,10 @@ export class App {
     void this.run.load().then(() => requestAnimationFrame(() => setTimeout(() => (this.started = true))));
   }
 
+  get practising(): boolean {
+    return this.workspace.ladder.screen === 'practice';
+  }
+
   get zoom(): number {
     return this.settings.values.zoom * (this.presenting ? PRESENTING_ZOOM : 1);
   }

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { Breakpoint } from '../../shared/debugger/requests';
 import { examplesOf } from '../../shared/languages/examples';
+import { newExercise } from '../../shared/practice/exercise';
 import type { Host } from '../../shared/service/host';
 import type { Ladder } from '../../shared/service/ladder';
 import type { Rules } from '../../shared/service/rules';
@@ -95,7 +96,7 @@ export class Workspace {
     const screen = rules ? 'rules' : this.ladder.screen;
     this.replace({
       ...this.current,
-      ladder: { ...this.ladder, rules, language, screen, note: '', position: 0 },
+      ladder: { ...this.ladder, rules, language, screen, note: '', exercise: null, position: 0 },
       rulesFile: { handle, saved: rules?.text ?? null },
     });
   }
@@ -103,7 +104,10 @@ export class Workspace {
   /** The run stays at its step, or at its end, so that the change can be seen. */
   editRules(text: string): void {
     this.update(
-      { ...this.current, ladder: { ...this.ladder, rules: { bases: this.ladder.rules?.bases ?? [], text } } },
+      {
+        ...this.current,
+        ladder: { ...this.ladder, exercise: null, rules: { bases: this.ladder.rules?.bases ?? [], text } },
+      },
       'rules',
     );
   }
@@ -142,7 +146,10 @@ export class Workspace {
 
   edit(changes: Partial<Ladder>, change: Change): void {
     if (change === 'replaced' || change === 'typed') this.position = 0;
-    this.update({ ...this.current, ladder: { ...this.ladder, ...changes } }, change);
+    // Progress in an exercise is about the program as it was.
+    const { exercise } = this.ladder;
+    const restarted = change === 'typed' && exercise ? { exercise: newExercise(exercise.kind) } : {};
+    this.update({ ...this.current, ladder: { ...this.ladder, ...restarted, ...changes } }, change);
   }
 
   /** Records that `saved`, which was the open document at the time, is now in a file. */

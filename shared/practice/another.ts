@@ -1,0 +1,72 @@
+import { BigRun } from '../engine/big-run';
+import { diceFor, ProgramMaker } from '../engine/generate';
+import type { Goal } from '../engine/goal';
+import { ruleNames } from '../engine/justification';
+import { printValue } from '../engine/print-judgment';
+import { SmallRun } from '../engine/small-run';
+import { type Language, relationFor } from '../rules/language';
+import type { Program } from '../syntax/configuration';
+import { termText } from '../syntax/printer';
+import { Refusal } from '../syntax/problem';
+import { plainText } from '../syntax/text';
+import { modeOf, type Wish } from './exercise';
+
+export interface Generated {
+  readonly program: string;
+  readonly store: string;
+  /** The small step whose tree is best worth building. */
+  readonly step: number;
+}
+
+/** Nodes of the program, and the least and most work that it may be: small steps, or nodes of the derivation. */
+const SIZES = {
+  small: { nodes: 6, least: 2, most: 7 },
+  medium: { nodes: 11, least: 4, most: 14 },
+  large: { nodes: 18, least: 7, most: 30 },
+};
+const NUMERALS = [0, 1, 1, 2, 2, 3, 4, 5, 6, 7];
+const TRIES = 12_000;
+
+/** The trees of a run that finishes within `most`: one for each small step, or the one derivation. */
+function treesOf(
+  language: Language,
+  program: Program,
+  { kind }: Wish,
+  most: number,
+): { trees: Goal[]; work: number } | null {
+  const limits = { maxSteps: most, memory: 1e8 };
+  if (!relationFor(language, modeOf(kind), program.term)) return null;
+  const run = kind === 'derive' ? new BigRun(language, program, limits, true) : new SmallRun(language, program, limits);
+  const { outcome, steps } = run.finish();
+  if (outcome !== 'done' || steps === 0) return null;
+  return {
+    trees: run instanceof BigRun ? [run.root] : Array.from(run.walk(1), ({ justification }) => justification!),
+    work: steps,
+  };
+}
+
+/** A program that finishes, as `wish` asks. The same wish always gives the same one. It yields after each try, so that it can be paced. */
+export function* another(language: Language, wish: Wish): Generator<void, Generated> {
+  const { grammar } = language;
+  const maker = new ProgramMaker(grammar, diceFor(wish.seed), NUMERALS);
+  const { nodes, least, most } = SIZES[wish.size];
+  for (let tried = 0; tried < TRIES; tried++) {
+    // Some rules need a larger program than was asked for, and some languages take few steps, so the bounds give way by degrees.
+    const slack = Math.floor(tried / 1000);
+    const program = maker.program(grammar.programs[0]!, nodes + (tried % (slack + 1)));
+    const run = treesOf(language, program, wish, most + 2 * slack);
+    const names = run && run.work >= least - slack ? run.trees.map(ruleNames) : [];
+    const fitting = names.filter((each) => wish.rule === null || each.includes(wish.rule));
+    if (fitting.length > 0) {
+      const tallest = fitting.reduce((best, each) => (each.length > best.length ? each : best));
+      const store = program.store?.size ? plainText(printValue(grammar, program.store)).slice(1, -1) : '';
+      return { program: termText(program.term), store, step: names.indexOf(tallest) + 1 };
+    }
+    yield;
+  }
+  throw new Refusal(
+    wish.rule
+      ? `No program was found that finishes and uses ${wish.rule}. Try another seed or size.`
+      : 'No program was found that finishes by these rules.',
+  );
+}

@@ -1,0 +1,51 @@
+import { type Configuration, PARTS, type Program } from '../syntax/configuration';
+import { Output } from '../syntax/output';
+import { Store } from '../syntax/store';
+import { subterms, type Term } from '../syntax/term';
+
+export type Value = Term | Store | Output;
+
+const termsIn = (value: Value): Term[] =>
+  value instanceof Output
+    ? value.values()
+    : value instanceof Store
+      ? Array.from(value.entries(), ([, each]) => each)
+      : [value];
+const keyOf = (value: Value): string =>
+  value instanceof Store
+    ? `store ${value.hash}`
+    : `${value instanceof Output ? 'output' : 'term'} ${termsIn(value)
+        .map(({ hash }) => hash)
+        .join()}`;
+const numeralsIn = (value: Value): Term[] =>
+  termsIn(value).flatMap((term) => [...subterms(term)].filter(({ ctor }) => ctor.kind === 'numeral'));
+
+export const partsOf = (configuration: Configuration): Value[] => PARTS.flatMap((part) => configuration[part] ?? []);
+
+/**
+ * What a worksheet must not show. Once an answer is left blank, so is every part elsewhere that equals it,
+ * or that holds a number which it was the student's job to work out. What the program itself shows is no secret.
+ */
+export class Secrets {
+  private readonly given: Set<string>;
+  private readonly keys = new Set<string>();
+
+  constructor(program: Program) {
+    this.given = new Set(
+      [
+        ...partsOf(program),
+        ...partsOf(program)
+          .flatMap(termsIn)
+          .flatMap((term) => [...subterms(term)]),
+      ].map(keyOf),
+    );
+  }
+
+  add(answer: Value): void {
+    for (const key of [answer, ...numeralsIn(answer)].map(keyOf)) if (!this.given.has(key)) this.keys.add(key);
+  }
+
+  showsIn(value: Value): boolean {
+    return [value, ...termsIn(value).flatMap((term) => [...subterms(term)])].some((each) => this.keys.has(keyOf(each)));
+  }
+}

@@ -1,0 +1,75 @@
+import * as v from 'valibot';
+import { Count, ModeName, Name } from '../debugger/requests';
+import type { Proof, Row, SyntaxNode } from '../debugger/views';
+import type { Mode } from '../rules/language';
+import type { Text } from '../syntax/text';
+
+/** An exercise on the open program. Every right answer is the engine's own, so progress is only a count. */
+export const Exercise = v.object({
+  /** Predict each small step, build the tree of small step `step`, or build the big-step derivation. */
+  kind: v.picklist(['predict', 'justify', 'derive']),
+  step: v.pipe(Count, v.minValue(1)),
+  answered: Count,
+  mistakes: Count,
+  revealed: Count,
+});
+export type Exercise = v.InferOutput<typeof Exercise>;
+
+export const newExercise = (kind: Exercise['kind'], step = 1): Exercise => ({
+  kind,
+  step,
+  answered: 0,
+  mistakes: 0,
+  revealed: 0,
+});
+export const modeOf = (kind: Exercise['kind']): Mode => (kind === 'derive' ? 'big' : 'small');
+
+export const Answer = v.variant('kind', [
+  v.object({ kind: v.literal('redex'), path: v.array(Count) }),
+  v.object({ kind: v.literal('rule'), rule: Name }),
+  /** As typed: the term, the bindings that change, and the values that are printed. */
+  v.object({ kind: v.literal('result'), term: v.string(), store: v.string(), output: v.string() }),
+]);
+export type Answer = v.InferOutput<typeof Answer>;
+
+export const SIZES = ['small', 'medium', 'large'] as const;
+
+/** What "another one" is to be like. */
+export const Wish = v.object({
+  kind: Exercise.entries.kind,
+  size: v.picklist(SIZES),
+  rule: v.nullable(Name),
+  seed: Count,
+});
+export type Wish = v.InferOutput<typeof Wish>;
+
+/** `seed` chooses the blanks. The `key` has the same ones, filled in. */
+export const Worksheet = v.object({ mode: ModeName, key: v.boolean(), seed: Count });
+export type Worksheet = v.InferOutput<typeof Worksheet>;
+
+export interface Verdict {
+  /** An answer that is `unclear` cannot be read, or is defensible, and is not counted as a mistake. */
+  readonly mark: 'right' | 'wrong' | 'unclear';
+  readonly reason: string;
+}
+
+/** What the student is shown. Nothing in it gives the answer away. */
+export interface Question {
+  /** Null once the exercise is finished, and then `prompt` says how the run ends. */
+  readonly kind: Answer['kind'] | null;
+  readonly prompt: string;
+  /** Differs from one question to the next. */
+  readonly number: string;
+  /** The steps so far and the current term's tree, or the derivation so far. */
+  readonly rows: readonly Row[];
+  readonly syntax: readonly SyntaxNode[];
+  readonly proof: Proof | null;
+  /** The rules to choose from. */
+  readonly rules: readonly string[];
+  readonly fields: { readonly term: 'required' | 'optional' | null; readonly store: boolean; readonly output: boolean };
+  /** The current term as text, to start an answer from. */
+  readonly current: Text;
+  /** Those that have been asked for, and whether there is another. */
+  readonly hints: readonly string[];
+  readonly moreHints: boolean;
+}

@@ -1,0 +1,64 @@
+import { premisesOf } from '../engine/goal';
+import { quoteTerm } from '../engine/print-judgment';
+import { substitute } from '../engine/scope';
+import { candidatesFor } from '../engine/semantics';
+import type { Grammar } from '../syntax/grammar';
+import { counted, listed, quote } from '../syntax/problem';
+import { plainText } from '../syntax/text';
+import { answerOf, type Task, wayToRedex } from './task';
+
+/** Hints for a question, each nearer to the answer than the last. */
+export function hintsFor(grammar: Grammar, { kind, root, goal }: Task, predicting: boolean): string[] {
+  if (kind === 'redex') {
+    const passing = wayToRedex(root)
+      .slice(0, -1)
+      .map(({ rule }) => rule!.rule.name);
+    return [
+      'Start from the whole term. Can a rule rewrite it as it stands, or must a part take a step first?',
+      passing.length === 0
+        ? 'No part needs to take a step first.'
+        : `The step is passed inwards by ${passing.join(', then ')}.`,
+    ];
+  }
+  if (kind === 'rule') {
+    const names = [...new Set(candidatesFor(goal).map(({ rule }) => rule.rule.name))];
+    const premises = premisesOf(goal).length;
+    return [
+      `Look at the outermost construct of ${quoteTerm(goal.term)}. ${names.length === 1 ? 'Only one rule is' : `${names.length} rules are`} about that form.`,
+      `The rule has ${premises === 0 ? 'no premises' : counted(premises, 'premise')}.`,
+      ...(names.length > 1 ? [`It is ${listed(names)}.`] : []),
+    ];
+  }
+  const source = predicting ? wayToRedex(goal).at(-1)! : goal;
+  const { rule, bindings, source: written } = source.rule!;
+  const onLeft = new Set(
+    rule.conclusion
+      .slice(
+        0,
+        rule.conclusion.findIndex(({ text }) => text === rule.relation.arrow),
+      )
+      .map(({ text }) => text),
+  );
+  const known = bindings
+    .filter(({ name }) => onLeft.has(name))
+    .map(
+      ({ name }) =>
+        `${name} is ${quote(plainText(substitute(grammar, [{ text: name, style: 'meta' }], source, bindings, written.operators)))}`,
+    );
+  return [
+    `${rule.name} concludes ${quote(plainText(rule.conclusion))}${source === goal ? '' : ', and the rest of the term stays as it is'}.`,
+    ...(known.length > 0 ? [`Here ${listed(known, 'and')}.`] : []),
+  ];
+}
+
+export function revealed(task: Task): string {
+  const answer = answerOf(task);
+  if (answer.kind === 'redex') return `The redex is ${quoteTerm(task.goal.term)}.`;
+  if (answer.kind === 'rule') return `The rule is ${answer.rule}.`;
+  const parts = [
+    answer.term && `gives ${quote(answer.term)}`,
+    answer.store && `sets ${quote(answer.store)}`,
+    answer.output && `prints ${quote(answer.output)}`,
+  ].filter(Boolean);
+  return `It ${parts.length > 0 ? listed(parts, 'and') : 'leaves the store as it is, and no term'}.`;
+}

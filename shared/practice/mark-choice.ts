@@ -1,0 +1,74 @@
+import { tryAllRules } from '../engine/explain';
+import { pathsOf } from '../engine/justification';
+import { quoteTerm } from '../engine/print-judgment';
+import type { Language } from '../rules/language';
+import { opensLeft, opensRight } from '../syntax/grammar';
+import { quote } from '../syntax/problem';
+import { isFinal, type Path, type Term } from '../syntax/term';
+import { plainText } from '../syntax/text';
+import type { Verdict } from './exercise';
+import { type Task, wayToRedex } from './task';
+
+export const RIGHT: Verdict = { mark: 'right', reason: 'Right.' };
+export const wrong = (reason: string): Verdict => ({ mark: 'wrong', reason });
+
+const startsWith = (path: Path, prefix: Path): boolean => prefix.every((index, depth) => path[depth] === index);
+
+/** "the left operand, `x + 1`," */
+function partNamed({ ctor, args }: Term, index: number): string {
+  if (args.length !== 2 || !opensLeft(ctor) || !opensRight(ctor)) return quoteTerm(args[index]!);
+  return `the ${index === 0 ? 'left' : 'right'} ${ctor.associativity === 'list' ? 'part' : 'operand'}, ${quoteTerm(args[index]!)},`;
+}
+
+export function markRedex({ grammar }: Language, { root }: Task, path: Path): Verdict {
+  const { redex } = pathsOf(root);
+  if (path.length === redex.length && startsWith(path, redex)) return RIGHT;
+  const picked = path.reduce<Term | undefined>((term, index) => term?.args[index], root.term);
+  if (!picked) return wrong('That is not a part of the term.');
+  if (isFinal(grammar, picked)) return wrong(`${quoteTerm(picked)} has nothing left to do, so it takes no step.`);
+
+  // The last goal on the way to the redex that still holds what was picked.
+  let [goal, depth] = [root, 0];
+  for (const inner of wayToRedex(root).slice(1)) {
+    const next = depth + inner.ask.path!.length;
+    if (!startsWith(path, redex.slice(0, next))) break;
+    [goal, depth] = [inner, next];
+  }
+  const first = goal.rule!.inner?.path?.[0];
+  if (first === undefined)
+    return wrong(`No rule steps ${quoteTerm(picked)} here. A rule rewrites a larger term round it, as it stands.`);
+  const waits = `${partNamed(goal.term, first)} ${goal.term.ctor.associativity === 'list' ? 'has not finished' : 'is not a value'} yet`;
+  return wrong(
+    path.length === depth
+      ? `${quoteTerm(picked)} cannot be rewritten as a whole: ${waits}.`
+      : `${quoteTerm(picked)} must wait: in ${quoteTerm(goal.term)}, ${waits}.`,
+  );
+}
+
+export function markRule(
+  { grammar, rules }: Language,
+  { root, goal }: Task,
+  name: string,
+  predicting: boolean,
+): Verdict {
+  const taken = goal.rule!.rule;
+  if (name === taken.name) return RIGHT;
+  const rule = rules.find((each) => each.name === name);
+  if (!rule) return { mark: 'unclear', reason: `There is no rule ${quote(name)}.` };
+  const trial = tryAllRules(grammar, goal).find((each) => each.rule.rule === rule);
+  if (trial?.failure) return wrong(`${name} ${trial.failure.why}.`);
+  if (trial)
+    return {
+      mark: 'unclear',
+      reason: `${name} applies too, but an earlier rule also does, and the first that applies is taken.`,
+    };
+  if (predicting && wayToRedex(root).some((each) => each.rule!.rule === rule))
+    return wrong(
+      `${name} is in this step’s tree, but only passes the step on. Name the rule that rewrites ${quoteTerm(goal.term)}.`,
+    );
+  if (rule.relation !== taken.relation)
+    return wrong(`${name} concludes ${rule.relation.arrow}, and this goal is about ${taken.relation.arrow}.`);
+  return wrong(
+    `${name} does not match: its conclusion is ${quote(plainText(rule.conclusion))}, and ${quoteTerm(goal.term)} is not of that form.`,
+  );
+}

@@ -1,0 +1,128 @@
+import { type Goal, resultOf } from '../engine/goal';
+import { pathsOf } from '../engine/justification';
+import { quoteTerm } from '../engine/print-judgment';
+import { Stepper } from '../engine/stepper';
+import { type Language, relationFor } from '../rules/language';
+import type { Grammar } from '../syntax/grammar';
+import { LimitReached } from '../syntax/limits';
+import { attempt, counted, InputError } from '../syntax/problem';
+import { readProgram, readStore, readTerm } from '../syntax/program';
+import type { Store } from '../syntax/store';
+import { isValue, sameTerm, type Term } from '../syntax/term';
+import type { Answer, Verdict } from './exercise';
+import { RIGHT, wrong } from './mark-choice';
+import { printedBy, wayToRedex } from './task';
+
+const LOOK_AHEAD = 8;
+
+interface Given {
+  readonly term: Term | null;
+  readonly store: Store | null;
+  readonly output: readonly Term[];
+}
+
+function readAnswer(grammar: Grammar, goal: Goal, answer: Extract<Answer, { kind: 'result' }>): Given {
+  const text = answer.term.trim();
+  let term = text ? attempt(() => readTerm(grammar, text)) : null;
+  let base = goal.store;
+  // A student may write the whole configuration, or the bare store, as the sequence shows it.
+  if (term instanceof InputError && base) {
+    const whole = text.startsWith('{')
+      ? { term: null, store: readStore(grammar, text, base) }
+      : attempt(() => readProgram(grammar, text));
+    if (!(whole instanceof InputError)) ({ term, store: base } = whole);
+  }
+  if (term instanceof InputError) throw term;
+  const output = answer.output
+    .replace(/^\s*\[|\]\s*$/g, '')
+    .split(',')
+    .filter((each) => each.trim());
+  return {
+    term,
+    store: base && readStore(grammar, answer.store, base),
+    output: output.map((each) => readTerm(grammar, each)),
+  };
+}
+
+/** How many small steps from `goal` lead to `term`, if a few do. */
+function stepsTo(language: Language, goal: Goal, term: Term | null): number | null {
+  if (relationFor(language, 'small', goal.term) !== goal.ask.relation) return null;
+  const stepper = new Stepper(language, goal);
+  try {
+    for (let steps = 1; steps <= LOOK_AHEAD && stepper.step()?.rule; steps++)
+      if (sameTerm(stepper.term, term)) return steps;
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+  }
+  return null;
+}
+
+/** The smallest subterm of `given` that holds all that is wrong with it, and what should be there. */
+function firstDifference(given: Term, right: Term): { path: number[]; given: Term; right: Term } {
+  const path: number[] = [];
+  for (;;) {
+    const differing =
+      given.ctor === right.ctor
+        ? given.args.flatMap((arg, index) => (sameTerm(arg, right.args[index]!) ? [] : index))
+        : [];
+    if (differing.length !== 1) return { path, given, right };
+    path.push(differing[0]!);
+    [given, right] = [given.args[differing[0]!]!, right.args[differing[0]!]!];
+  }
+}
+
+function whyNotTerm(language: Language, goal: Goal, term: Term | null): string {
+  const { name } = goal.rule!.rule;
+  const { toTerm } = goal;
+  const steps = stepsTo(language, goal, term);
+  if (steps !== null)
+    return `This is ${steps === 2 ? 'two' : steps} steps at once. Rewrite the redex, and nothing more.`;
+  if (!term) return `${name} leaves a term, so write one.`;
+  if (!toTerm) return `${name} leaves no term. Leave that field empty.`;
+  if (goal.ask.relation.kind !== 'small') {
+    return isValue(language.grammar, toTerm) && !isValue(language.grammar, term)
+      ? `${quoteTerm(term)} is not a value yet.`
+      : `${name} does not give ${quoteTerm(term)} for ${quoteTerm(goal.term)}. Look again at what it needs.`;
+  }
+  if (sameTerm(term, goal.term)) return 'This is the same term: nothing has been rewritten.';
+  const redex = wayToRedex(goal).at(-1)!;
+  if (sameTerm(term, redex.toTerm))
+    return `That is what ${quoteTerm(redex.term)} becomes. Write the whole term, with that in its place.`;
+  const [{ path, given, right }, { result }] = [firstDifference(term, toTerm), pathsOf(goal)];
+  if (result?.every((index, depth) => path[depth] === index))
+    return `${redex.rule!.rule.name} does not make that of ${quoteTerm(redex.term)}: look again at ${quoteTerm(given)}.`;
+  const outside = result?.some((index, depth) => depth < path.length && path[depth] !== index);
+  return outside
+    ? `Only the redex changes, so ${quoteTerm(right)} stays. You have ${quoteTerm(given)} in its place.`
+    : `${quoteTerm(given)} is not what ${name} concludes here. Only the redex changes.`;
+}
+
+function whyNotStore(goal: Goal, given: Store, right: Store): string | null {
+  const names = [...right.entries(), ...given.entries()].map(([name]) => name);
+  const name = names.find((each) => !sameTerm(given.get(each) ?? null, right.get(each) ?? null));
+  if (name === undefined) return null;
+  const unchanged = (store: Store): boolean => sameTerm(store.get(name) ?? null, goal.store?.get(name) ?? null);
+  const how = unchanged(right)
+    ? 'nothing here changes it'
+    : unchanged(given)
+      ? 'it gets a new value here'
+      : 'that is not the value that it gets';
+  return `The store is wrong at ${name}: ${how}.`;
+}
+
+/** Answers are compared as terms, so spacing and spare brackets do not matter. */
+export function markResult(language: Language, goal: Goal, answer: Extract<Answer, { kind: 'result' }>): Verdict {
+  const given = attempt(() => readAnswer(language.grammar, goal, answer));
+  if (given instanceof InputError) return { mark: 'unclear', reason: `This cannot be read. ${given.message}` };
+  const { term, store } = resultOf(goal);
+  if (!sameTerm(given.term, term)) return wrong(whyNotTerm(language, goal, given.term));
+  const storeFault = given.store && whyNotStore(goal, given.store, store ?? goal.store!);
+  if (storeFault) return wrong(storeFault);
+  const printed = printedBy(goal);
+  if (printed.length !== given.output.length)
+    return wrong(
+      `The output is wrong: ${printed.length === 0 ? 'nothing is printed here' : `this prints ${counted(printed.length, 'value')}`}.`,
+    );
+  const odd = given.output.find((value, index) => !sameTerm(value, printed[index]!));
+  return odd ? wrong(`The output is wrong at ${quoteTerm(odd)}.`) : RIGHT;
+}

@@ -1,0 +1,148 @@
+import type { Pacer } from '../debugger/pacer';
+import { proofView } from '../debugger/proof-view';
+import type { Folding } from '../debugger/requests';
+import { rowsOf } from '../debugger/sequence-view';
+import type { SmallTimeline } from '../debugger/small-timeline';
+import { syntaxView } from '../debugger/syntax-view';
+import type { Timeline } from '../debugger/timeline';
+import type { Proof, ProofNode, Row } from '../debugger/views';
+import { ancestry, type Goal, premisesOf } from '../engine/goal';
+import { pathsOf, tour } from '../engine/justification';
+import { quoteTerm } from '../engine/print-judgment';
+import { leafNode } from '../figures/arrange';
+import { hasPart, type Language } from '../rules/language';
+import { printTerm } from '../syntax/printer';
+import { piece } from '../syntax/text';
+import type { Answer, Exercise, Question, Verdict } from './exercise';
+import { hintsFor } from './hints';
+import { markRedex, markRule } from './mark-choice';
+import { markResult } from './mark-result';
+import { stepsDone, type Task, taskFor, treeFor } from './task';
+
+const ROWS = 12;
+const LEAVES = 24;
+
+/** How much of the question is opened up. */
+export interface Asking {
+  readonly hints: number;
+  readonly folding: Folding;
+  readonly openedTerms: readonly string[];
+}
+
+/** The derivation as far as the student has built it, with the premises still to come as their rules write them. */
+function builtSoFar(
+  { grammar }: Language,
+  root: Goal,
+  task: Task | null,
+  { answered }: Exercise,
+  folding: Folding,
+): Proof {
+  const time = task ? answered + (task.kind === 'rule' ? 1 : 0) : tour(root).length;
+  const focus = task?.goal ?? root;
+  const { nodes, legend } = proofView(
+    grammar,
+    { root, time, focus, stuck: false, twin: null },
+    { ...folding, abbreviate: false },
+  );
+  const chosen = task ? ancestry(focus).filter(({ entered }) => entered <= answered) : [];
+  const named = nodes.map((node): ProofNode => {
+    const rule = chosen.find(({ entered }) => entered === node.id)?.rule!.rule;
+    return rule ? { ...node, rule: rule.name, added: rule.added } : task ? node : { ...node, highlight: null };
+  });
+  const toCome = chosen.reverse().flatMap((goal) => {
+    const parent = nodes.findIndex(({ id }) => id === goal.entered);
+    const later = parent < 0 ? [] : premisesOf(goal).filter(({ entered }) => entered > time);
+    return later.map(({ entered, ask }) => ({
+      ...leafNode(
+        ask.judgment!.text.map(({ text }) => piece(text, 'faint')),
+        parent,
+      ),
+      id: entered,
+    }));
+  });
+  return { nodes: [...named, ...toCome], legend };
+}
+
+/** The steps that have been predicted. The last row's redex is lit only once it has been found. */
+function rowsSoFar(timeline: SmallTimeline, last: number, lit: boolean): Row[] {
+  const rows = Array.from(
+    rowsOf(timeline, Math.max(0, last - ROWS), last, { print: { limit: 600 }, showsChange: () => false, rules: 6 }),
+    ([row]) => row,
+  );
+  return rows.map((row) =>
+    row.step < last || lit ? row : { ...row, span: null, text: row.text.map(({ text, style }) => piece(text, style)) },
+  );
+}
+
+function fieldsFor({ forms }: Language, { ask, term }: Goal): Question['fields'] {
+  const rights = forms
+    .filter(({ relation, subject }) => relation === ask.relation && term.sorts & subject.bit)
+    .map(({ right }) => right);
+  const withTerm = rights.filter((right) => hasPart(right, 'term')).length;
+  return {
+    term: withTerm === 0 ? null : withTerm === rights.length ? 'required' : 'optional',
+    store: rights.some((right) => hasPart(right, 'store')),
+    output: rights.some((right) => hasPart(right, 'output')),
+  };
+}
+
+function promptFor(task: Task | null, exercise: Exercise, { ending }: Timeline): string {
+  const predicting = exercise.kind === 'predict';
+  if (!task)
+    return !predicting
+      ? 'The derivation is complete.'
+      : ending?.outcome === 'done'
+        ? 'The run is done.'
+        : `The run ends here. ${ending?.reason}`;
+  if (task.kind === 'redex') return 'Which subterm is rewritten next? Pick it in the tree.';
+  if (task.kind === 'rule')
+    return predicting
+      ? `Which rule rewrites ${quoteTerm(task.goal.term)}?`
+      : `Which rule derives the goal for ${quoteTerm(task.goal.term)}?`;
+  return predicting
+    ? 'What is the next configuration?'
+    : `What is the result of the goal for ${quoteTerm(task.goal.term)}?`;
+}
+
+export async function questionFor(
+  timeline: Timeline,
+  exercise: Exercise,
+  asking: Asking,
+  pacer: Pacer,
+): Promise<Question> {
+  const { language } = timeline;
+  const task = await taskFor(timeline, exercise, pacer);
+  const predicting = exercise.kind === 'predict';
+  const hints = task ? hintsFor(language.grammar, task, predicting) : [];
+  const found = task !== null && task.kind !== 'redex';
+  const step = Math.min(stepsDone(exercise), timeline.settled);
+  const term = predicting ? timeline.momentAt(step).configuration.term : null;
+  const lit = predicting && found ? [{ path: pathsOf(task.root).redex, mark: 'redex' as const }] : [];
+  const choices = language.rules.filter(({ relation }) => relation.kind === task?.goal.ask.relation.kind);
+  return {
+    kind: task?.kind ?? null,
+    number: `${timeline.program.term.hash} ${exercise.kind} ${exercise.step} ${exercise.answered}`,
+    prompt: promptFor(task, exercise, timeline),
+    rows: predicting ? rowsSoFar(timeline as SmallTimeline, step, found || !task) : [],
+    syntax: term ? syntaxView(term, { lit, opened: asking.openedTerms, closed: [], leaves: LEAVES }) : [],
+    proof: predicting
+      ? null
+      : builtSoFar(language, task?.root ?? (await treeFor(timeline, exercise, pacer)), task, exercise, asking.folding),
+    rules: task?.kind === 'rule' ? choices.map(({ name }) => name) : [],
+    fields: task ? fieldsFor(language, task.goal) : { term: null, store: false, output: false },
+    current:
+      task?.kind === 'result' && task.goal.ask.relation.kind === 'small'
+        ? printTerm(task.goal.term, { bare: true })
+        : [],
+    hints: hints.slice(0, asking.hints),
+    moreHints: hints.length > asking.hints,
+  };
+}
+
+export function mark(language: Language, task: Task, answer: Answer, { kind }: Exercise): Verdict {
+  if (answer.kind !== task.kind) return { mark: 'unclear', reason: 'That answers another question.' };
+  if (answer.kind === 'redex') return markRedex(language, task, answer.path);
+  return answer.kind === 'rule'
+    ? markRule(language, task, answer.rule, kind === 'predict')
+    : markResult(language, task.goal, answer);
+}

@@ -1,0 +1,79 @@
+import type { Pacer } from '../debugger/pacer';
+import { reach, type Timeline } from '../debugger/timeline';
+import { answerTo, type Goal } from '../engine/goal';
+import { pathsOf, tour } from '../engine/justification';
+import { hasPart } from '../rules/language';
+import { termText } from '../syntax/printer';
+import { grouped, Refusal } from '../syntax/problem';
+import { sameTerm, type Term } from '../syntax/term';
+import type { Answer, Exercise } from './exercise';
+
+const MAX_NODES = 500;
+const PHASES = ['redex', 'rule', 'result'] as const;
+
+/** One question, with its answer: `goal` is solved, and lies within `root`. */
+export interface Task {
+  readonly kind: Answer['kind'];
+  readonly root: Goal;
+  readonly goal: Goal;
+}
+
+/** From the root of a step's justification up to its redex. */
+export function wayToRedex(root: Goal): Goal[] {
+  const way = [root];
+  for (let goal = root; goal.rule?.inner?.path; way.push(goal)) goal = answerTo(goal, goal.rule.inner.key)!;
+  return way;
+}
+
+/** How many small steps have been predicted. */
+export const stepsDone = ({ answered }: Exercise): number => Math.floor(answered / PHASES.length);
+
+/** The whole tree that is to be built. */
+export async function treeFor(timeline: Timeline, { kind, step }: Exercise, pacer: Pacer): Promise<Goal> {
+  await reach(timeline, kind === 'derive' ? 2 * MAX_NODES : step, pacer);
+  const { settled, ending } = timeline;
+  if (kind === 'justify' && step > settled)
+    throw new Refusal(`This run has no step ${step}: it ends at step ${settled}.`);
+  if (kind === 'derive' && settled > 2 * MAX_NODES)
+    throw new Refusal(`This derivation has more than ${grouped(MAX_NODES)} nodes. Practise on a smaller one.`);
+  if (kind === 'derive' && ending?.outcome !== 'done')
+    throw new Refusal(`This program has no derivation to build. ${ending?.reason}`);
+  return timeline.momentAt(kind === 'derive' ? settled : step).derivation!.root;
+}
+
+/** The question that `exercise` has come to, or null if it is finished. */
+export async function taskFor(timeline: Timeline, exercise: Exercise, pacer: Pacer): Promise<Task | null> {
+  const { answered } = exercise;
+  if (exercise.kind === 'predict') {
+    const step = stepsDone(exercise) + 1;
+    await reach(timeline, step, pacer);
+    if (step > timeline.settled) return null;
+    const { root } = timeline.momentAt(step).derivation!;
+    const kind = PHASES[answered % PHASES.length]!;
+    return { kind, root, goal: kind === 'result' ? root : wayToRedex(root).at(-1)! };
+  }
+  const root = await treeFor(timeline, exercise, pacer);
+  const goal = tour(root)[answered];
+  return goal ? { kind: goal.entered === answered + 1 ? 'rule' : 'result', root, goal } : null;
+}
+
+/** The values that `goal` prints. */
+export function printedBy({ ask, output, toOutput }: Goal): Term[] {
+  return toOutput?.values(toOutput.length - (hasPart(ask.relation.left, 'output') ? output!.length : 0)) ?? [];
+}
+
+/** The engine's own answer, as a student would give it. */
+export function answerOf({ kind, root, goal }: Task): Answer {
+  if (kind === 'redex') return { kind, path: [...pathsOf(root).redex] };
+  if (kind === 'rule') return { kind, rule: goal.rule!.rule.name };
+  const show = (term: Term): string => termText(term, { bare: true });
+  const changed = [...(goal.toStore?.entries() ?? [])].filter(
+    ([name, value]) => !sameTerm(value, goal.store?.get(name) ?? null),
+  );
+  return {
+    kind,
+    term: goal.toTerm ? show(goal.toTerm) : '',
+    store: changed.map(([name, value]) => `${name} -> ${show(value)}`).join(', '),
+    output: printedBy(goal).map(show).join(', '),
+  };
+}

@@ -1,0 +1,133 @@
+import type { Pacer } from '../debugger/pacer';
+import { SmallTimeline } from '../debugger/small-timeline';
+import { type Dice, diceFor } from '../engine/generate';
+import { type Goal, resultOf } from '../engine/goal';
+import { preorder, ruleNames } from '../engine/justification';
+import { printConfiguration, printQuestion, printSide, printValue, type SideOptions } from '../engine/print-judgment';
+import { leafNode } from '../figures/arrange';
+import type { Block, Figure, FigureNode } from '../figures/blocks';
+import { Budget } from '../figures/budget';
+import { rangeOf, type Subject } from '../figures/figure';
+import { rowPrefix } from '../figures/run-blocks';
+import type { Program } from '../syntax/configuration';
+import type { Grammar } from '../syntax/grammar';
+import { Refusal } from '../syntax/problem';
+import { columnsOf, marked, piece, widthOf } from '../syntax/text';
+import { partsOf, Secrets, type Value } from './blanks';
+import { newExercise, type Worksheet } from './exercise';
+import { treeFor } from './task';
+
+const MAX_STEPS = 200;
+const SMALLER = 'Use a smaller program.';
+
+/** Handwriting is wider than type. Widths go in steps, so that a blank does not tell how long its answer is. */
+const blank = (columns: number): string => '_'.repeat(6 * Math.ceil((1.4 * columns) / 6));
+
+/** Chooses the blanks of one worksheet, and prints round them. */
+class Blanker {
+  private readonly secrets: Secrets;
+  private readonly budget = new Budget(SMALLER);
+  private readonly dice: Dice;
+
+  constructor(
+    private readonly grammar: Grammar,
+    program: Program,
+    private readonly sheet: Worksheet,
+  ) {
+    this.secrets = new Secrets(program);
+    this.dice = diceFor(sheet.seed);
+  }
+
+  /** Gives the parts of an answer that are left blank there: all if it is the last, and otherwise now and then the first. */
+  choose(answer: Parameters<typeof partsOf>[0], isLast: boolean): Value[] {
+    this.budget.spend(answer);
+    const chosen = isLast ? partsOf(answer) : this.dice(3) === 0 ? partsOf(answer).slice(0, 1) : [];
+    for (const part of chosen) this.secrets.add(part);
+    return chosen;
+  }
+
+  /** For printing a side in which `chosen` is blank, with anything else that would give an answer away. */
+  options(chosen: readonly Value[]): SideOptions {
+    return {
+      substitute: (value) => {
+        if (!chosen.includes(value) && !this.secrets.showsIn(value)) return undefined;
+        const text = printValue(this.grammar, value, { bare: true });
+        return this.sheet.key ? marked(text, 'result') : [piece(blank(widthOf(text)), 'faint')];
+      },
+    };
+  }
+
+  rule(name: string): string {
+    return this.dice(2) === 0 && !this.sheet.key ? blank(Math.max(8, columnsOf(name))) : name;
+  }
+}
+
+function sequence(timeline: SmallTimeline, blanker: Blanker, roomy: boolean): Block[] {
+  const steps = [...timeline.walk()];
+  const last = steps.length - 1;
+  const chosen = steps.map(({ step, configuration }) =>
+    step === 0 ? [] : blanker.choose(configuration, step === last),
+  );
+  return steps.flatMap(({ step, configuration, justification }): Block[] => [
+    { kind: 'space', lines: roomy ? 1 : 0.1 },
+    {
+      kind: 'line',
+      prefix: rowPrefix({ step, arrow: justification?.ask.relation.arrow ?? '' }, last),
+      text: printConfiguration(timeline.language, configuration, step === 0 ? {} : blanker.options(chosen[step]!)),
+      aside: justification ? blanker.rule(ruleNames(justification).join(', ')) : undefined,
+      roomy,
+    },
+  ]);
+}
+
+function derivation(grammar: Grammar, root: Goal, blanker: Blanker, roomy: boolean): Block {
+  const goals = [...preorder(root)];
+  const chosen = goals.map((goal) => blanker.choose(resultOf(goal), goal === root));
+  const nodes = goals.map((goal, index): FigureNode => ({
+    ...leafNode(printQuestion(grammar, goal, blanker.options([])), goals.indexOf(goal.parent!)),
+    state: 'closed',
+    arrow: goal.ask.relation.arrow,
+    right: printSide(grammar, goal.rule!.source.conclusion.form.right, resultOf(goal), {
+      ...blanker.options(chosen[index]!),
+      bare: true,
+    }),
+    rule: blanker.rule(goal.rule!.rule.name),
+    roomy,
+  }));
+  return { kind: 'proofs', proofs: [nodes] };
+}
+
+/** The sequence or the derivation with blanks to write in, or its key. */
+export async function worksheetOf(subject: Subject, sheet: Worksheet, pacer: Pacer): Promise<Figure> {
+  const { grammar, title } = subject.language;
+  const timeline = subject.timeline(sheet.mode);
+  const blanker = new Blanker(grammar, timeline.program, sheet);
+  let body: Block[];
+  if (timeline instanceof SmallTimeline) {
+    await rangeOf(timeline, { from: 0, to: MAX_STEPS + 1 }, MAX_STEPS + 1, pacer);
+    if (timeline.settled > MAX_STEPS)
+      throw new Refusal(`This run has more than ${MAX_STEPS} steps, which is too long for a worksheet. ${SMALLER}`);
+    if (timeline.settled === 0) throw new Refusal('This program takes no step, so there is nothing to fill in.');
+    body = sequence(timeline, blanker, !sheet.key);
+  } else body = [derivation(grammar, await treeFor(timeline, newExercise('derive'), pacer), blanker, !sheet.key)];
+
+  const what =
+    sheet.mode === 'small'
+      ? 'sequence of small steps. Beside each step are its rules, from root to leaf'
+      : 'big-step derivation';
+  const heading = `${title}: ${sheet.key ? 'key to worksheet' : 'worksheet'} ${sheet.seed}`;
+  const opening: Block[] = sheet.key
+    ? [{ kind: 'prose', text: 'The terms and stores that were left blank are shaded.' }]
+    : [
+        { kind: 'space', lines: 0.8 },
+        { kind: 'line', prefix: [], text: [piece(`Name ${'_'.repeat(40)}`, 'faint')] },
+        { kind: 'space', lines: 0.5 },
+        { kind: 'prose', text: `Fill in the blanks of this ${what}.` },
+      ];
+  return {
+    title: heading,
+    sections: [[{ kind: 'heading', text: heading }, ...opening, { kind: 'space', lines: 0.5 }, ...body]],
+    slides: false,
+    printed: true,
+  };
+}

@@ -1,0 +1,100 @@
+<script lang="ts">
+  import { modeOf, SIZES, type Wish } from '../../shared/practice/exercise';
+  import Segmented from '../chrome/Segmented.svelte';
+  import { app } from '../state/app.svelte';
+  import type { Practice } from '../state/practice.svelte';
+
+  let { practice }: { practice: Practice } = $props();
+
+  let size = $state<Wish['size']>('small');
+  let chosen = $state('');
+  let seed = $state<number | null>(null);
+
+  const { kind, step } = $derived(practice.exercise);
+  const rules = $derived(
+    app.run.language?.rules.filter((rule) => rule.kind === modeOf(kind)).map(({ name }) => name) ?? [],
+  );
+
+  /** A seed that is typed in is used once. It stays in the exercise's name, to be passed on. */
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    void practice.another({
+      size,
+      rule: rules.includes(chosen) ? chosen : null,
+      seed: seed ?? 1 + Math.floor(9999 * Math.random()),
+    });
+    seed = null;
+  }
+</script>
+
+<footer>
+  <Segmented
+    label="Exercise"
+    options={[
+      ['predict', 'Predict the steps'],
+      ['justify', 'Build a step'],
+      ['derive', 'Build big-step'],
+    ]}
+    value={kind}
+    onchoose={(each) => practice.start(each)}
+  />
+  {#if kind === 'justify'}
+    <input
+      type="number"
+      aria-label="Which step"
+      min="1"
+      value={step}
+      onchange={({ currentTarget }) =>
+        currentTarget.reportValidity() && practice.start(kind, currentTarget.valueAsNumber || 1)}
+    />
+  {/if}
+  <button onclick={() => practice.start(kind, step)}>Start again</button>
+  <p class="unseen" role="status">
+    Step {kind === 'predict' ? Math.floor(practice.exercise.answered / 3) : practice.exercise.answered}
+  </p>
+  <form {onsubmit}>
+    <select aria-label="Size" bind:value={size}>
+      {#each SIZES as each (each)}<option value={each}>{each[0]!.toUpperCase() + each.slice(1)}</option>{/each}
+    </select>
+    <select aria-label="Using the rule" bind:value={chosen}>
+      <option value="">Any rule</option>
+      {#each rules as name (name)}<option value={name}>Using {name}</option>{/each}
+    </select>
+    <input
+      class="seed"
+      type="number"
+      aria-label="Seed"
+      placeholder="any seed"
+      min="0"
+      max="999999999"
+      bind:value={seed}
+    />
+    <button class="outlined">Another one</button>
+    <button type="button" class="outlined" onclick={() => (app.dialog = 'export')}>Worksheet…</button>
+  </form>
+</footer>
+
+<style>
+  footer,
+  form {
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 6px;
+  }
+  footer {
+    padding: 7px 10px;
+    border-top: 1px solid var(--line);
+    background: var(--chrome);
+  }
+  form {
+    margin-left: auto;
+  }
+  input {
+    width: 4.5em;
+  }
+  .seed {
+    width: 7.5em;
+  }
+</style>

@@ -1,0 +1,166 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Pacer } from '../../shared/debugger/pacer';
+import { DEFAULT_VIEW } from '../../shared/debugger/requests';
+import { timelineOf } from '../../shared/debugger/session';
+import { builtIn, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { another } from '../../shared/practice/another';
+import { modeOf, newExercise } from '../../shared/practice/exercise';
+import { mark, questionFor } from '../../shared/practice/question';
+import { answerOf, taskFor } from '../../shared/practice/task';
+import { termText } from '../../shared/syntax/printer';
+import { Refusal } from '../../shared/syntax/problem';
+import { readTerm } from '../../shared/syntax/program';
+import { sameTerm } from '../../shared/syntax/term';
+import { programs, storeFor } from '../support/arbitraries';
+import { derivation, drain, LECTURE, small, steps } from '../support/runs';
+
+const KINDS = ['predict', 'justify', 'derive'];
+
+function open(id, text, kind, store = '') {
+  const language = builtIn(id);
+  const timeline = timelineOf(language, readProgramOf(language, text, store), modeOf(kind), {
+    maxSteps: 1000,
+    memory: 1e8,
+  });
+  const at = (answered) => ({ ...newExercise(kind), answered });
+  return {
+    task: (answered) => taskFor(timeline, at(answered), new Pacer()),
+    question: (answered, hints = 0) =>
+      questionFor(timeline, at(answered), { hints, folding: DEFAULT_VIEW.folding, openedTerms: [] }, new Pacer()),
+    mark: (task, answer) => mark(language, task, answer, at(0)),
+  };
+}
+
+const pathsIn = (term, path = []) => [path, ...term.args.flatMap((arg, index) => pathsIn(arg, [...path, index]))];
+
+/** Answers that differ from `right` in one way. */
+function changed({ grammar, rules }, task, right, other) {
+  if (right.kind === 'redex')
+    return pathsIn(task.root.term)
+      .filter((path) => path.join() !== right.path.join())
+      .map((path) => ({ ...right, path }));
+  if (right.kind === 'rule')
+    return rules.filter(({ name }) => name !== right.rule).map(({ name }) => ({ ...right, rule: name }));
+  const terms = [other, task.goal.term]
+    .filter((term) => !sameTerm(term, right.term ? readTerm(grammar, right.term) : null))
+    .map((term) => termText(term));
+  return [
+    ...[...terms, ...(right.term ? [''] : [])].map((term) => ({ ...right, term })),
+    ...(grammar.store ? [{ ...right, store: [right.store, 'fresh -> 1'].filter(Boolean).join(', ') }] : []),
+    ...(right.store
+      ? [
+          { ...right, store: '' },
+          { ...right, store: `${right.store}1` },
+        ]
+      : []),
+    ...(grammar.hasOutput ? [{ ...right, output: `${right.output}, 1` }] : []),
+  ];
+}
+
+describe.each(LANGUAGE_IDS)('in %s', (id) => {
+  const language = builtIn(id);
+
+  test.each(KINDS)('%s: the engine’s answer is accepted, and a changed one is refused with a reason', async (kind) => {
+    let marked = 0;
+    const property = fc.asyncProperty(programs(language, 3), programs(language, 2), async (term, other) => {
+      const exercise = open(id, termText(term), kind, storeFor(language));
+      for (let answered = 0; answered < 24; answered++) {
+        const task = await exercise
+          .task(answered)
+          .catch((error) => (error instanceof Refusal ? null : Promise.reject(error)));
+        if (!task) return;
+        const right = answerOf(task);
+        marked++;
+        expect((await exercise.question(answered, 9)).hints.length).toBeGreaterThan(0);
+        expect(exercise.mark(task, right).mark).toBe('right');
+        if (right.term) expect(exercise.mark(task, { ...right, term: ` ((${right.term}) )` }).mark).toBe('right');
+        for (const answer of changed(language, task, right, other)) {
+          expect(exercise.mark(task, answer), JSON.stringify(answer)).toEqual({
+            mark: expect.not.stringMatching('right'),
+            reason: expect.stringMatching(/\w \w.*\.$/),
+          });
+        }
+      }
+    });
+    await fc.assert(property, { numRuns: 60 });
+    expect(marked).toBeGreaterThan(20);
+  });
+
+  test('“another one” finishes, uses the chosen rule, and is repeated by its seed', () => {
+    for (const { name, relation } of language.rules.filter(({ relation }) => relation.kind !== 'side')) {
+      const wish = { kind: relation.kind === 'big' ? 'derive' : 'predict', size: 'medium', rule: name, seed: 7 };
+      const { program, store } = drain(another(language, wish));
+      const used =
+        relation.kind === 'big'
+          ? derivation(id, program, { store })
+          : steps(id, program, { store })
+              .map(([, rules]) => rules)
+              .join(', ');
+      expect([small(id, program, { store }).outcome, used.split(', ')]).toEqual([
+        'done',
+        expect.arrayContaining([name]),
+      ]);
+    }
+    const made = (seed, size) => drain(another(language, { kind: 'predict', size, rule: null, seed })).program;
+    expect(made(1, 'large')).toBe(made(1, 'large'));
+    expect(made(1, 'large')).not.toBe(made(2, 'large'));
+    expect(made(1, 'large').length).toBeGreaterThan(made(1, 'small').length);
+  });
+});
+
+const result = (term, store = '', output = '') => ({ kind: 'result', term, store, output });
+
+test.each([
+  [
+    'arith',
+    '(1 + 2) * (3 + 4)',
+    0,
+    { kind: 'redex', path: [1] },
+    /^`3 \+ 4` must wait: .*the left operand, `1 \+ 2`, is not a value yet/,
+  ],
+  ['arith', '(1 + 2) * (3 + 4)', 0, { kind: 'redex', path: [] }, /cannot be rewritten as a whole: the left operand/],
+  ['arith', '(1 + 2) * (3 + 4)', 0, { kind: 'redex', path: [0, 0] }, /^`1` has nothing left to do/],
+  [
+    'arith',
+    '(1 + 2) * (3 + 4)',
+    1,
+    { kind: 'rule', rule: 'E-Mul' },
+    /^E-Mul does not match: its conclusion is `n₁ \* n₂ → n₃`, and `1 \+ 2` is not/,
+  ],
+  ['arith', '(1 + 2) * (3 + 4)', 2, result('3 * 7'), /^This is two steps at once/],
+  ['arith', '(1 + 2) * (3 + 4)', 2, result('3'), /Write the whole term/],
+  ['arith', '(1 + 2) * (3 + 4)', 2, result('4 * (3 + 4)'), /^E-Add does not make that of `1 \+ 2`/],
+  ['arith', '(1 + 2) * (3 + 4)', 2, result('3 * (3 + 5)'), /so `4` stays\. You have `5`/],
+  ['simp', LECTURE, 1, { kind: 'rule', rule: 'Rel-E' }, /only passes the step on/],
+  ['simp', LECTURE, 7, { kind: 'rule', rule: 'If-F' }, /^If-F does not apply: `true` is not `false`/],
+  ['simp', LECTURE, 14, result('', 'x -> 5, y -> 5'), /^The store is wrong at x: nothing here changes it/],
+  ['simp', LECTURE, 14, result(''), /^The store is wrong at y: it gets a new value/],
+  ['calc', 'print 8', 2, result('skip', '', '9'), /^The output is wrong at `9`/],
+])('%s: %s, question %i: %j', async (id, program, answered, answer, reason) => {
+  const exercise = open(id, program, 'predict');
+  expect(exercise.mark(await exercise.task(answered), answer)).toEqual({
+    mark: 'wrong',
+    reason: expect.stringMatching(reason),
+  });
+});
+
+test('a whole configuration is taken as an answer', async () => {
+  const exercise = open('simp', LECTURE, 'predict');
+  expect(exercise.mark(await exercise.task(11), result('(y := 5, {x -> 7})')).mark).toBe('right');
+  expect(exercise.mark(await exercise.task(14), result('{y -> 5, x -> 7}')).mark).toBe('right');
+});
+
+test('a question holds nothing of its answer', async () => {
+  for (const [kind, questions] of [
+    ['predict', 3],
+    ['justify', 2],
+    ['derive', 6],
+  ]) {
+    const exercise = open('arith', '6007 * 11', kind);
+    for (let answered = 0; answered < questions; answered++)
+      expect(JSON.stringify(await exercise.question(answered))).not.toContain('66077');
+    expect(JSON.stringify(await exercise.question(questions))).toContain('66077');
+  }
+  expect(JSON.stringify(await open('arith', '1 + 2 * 3', 'predict').question(0))).not.toContain('"mark":"redex"');
+});
