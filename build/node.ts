@@ -10,6 +10,7 @@ export function forNode(input: Record<string, string>, target: string): UserConf
     ssr: { noExternal: true, resolve: { conditions: ['browser', 'module'] } },
     build: {
       target,
+      license: { fileName: 'licences.json' },
       rolldownOptions: {
         input,
         checks: { bundlerTimings: false },

@@ -21,6 +21,7 @@ export function renderer(host: 'desktop' | 'browser', outDir: string): UserConfi
       assetsDir: '',
       target: 'chrome114',
       minify: true,
+      license: { fileName: 'licences.json' },
       modulePreload: false,
       chunkSizeWarningLimit: Infinity,
       reportCompressedSize: false,

@@ -7,14 +7,15 @@ import { Files } from './files';
 import { Interpreter } from './interpreter';
 import { listen, tell } from './ipc';
 import { flush, keep, kept } from './keeper';
-import { namedFiles } from './launch';
+import { Launch } from './launch';
 import { lockDown } from './lockdown';
 import { setMenu } from './menu';
 import { createWindow } from './window';
 
 async function main(): Promise<void> {
+  const launch = new Launch();
+  if (!launch.isFirst) return app.quit();
   const interpreter = new Interpreter();
-  const waiting = namedFiles();
   declareScheme();
   app.on('window-all-closed', () => app.quit());
   app.on('will-quit', flush);
@@ -30,10 +31,16 @@ async function main(): Promise<void> {
   files.onChange();
   interpreter.onReply = (reply) => tell(window, 'reply', reply);
 
+  function bringUp(named: readonly string[]): void {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    for (const file of named) void files.read(file).then(deliver);
+  }
+
   listen(window, {
     start: async (): Promise<Start> => ({
       kept: Object.fromEntries(SLOTS.map((slot) => [slot, kept(slot)])),
-      files: await Promise.all(waiting.splice(0).map((file) => files.read(file))),
+      files: await Promise.all(launch.take(bringUp).map((file) => files.read(file))),
     }),
     keep: ({ slot, text }) => keep(slot, text),
     request: (request) => interpreter.send(request),

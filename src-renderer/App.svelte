@@ -23,7 +23,7 @@
   };
   const screen = $derived(workspace.ladder.screen);
   const DIALOGS = { rules: RulesDialog, shortcuts: ShortcutsDialog, goTo: GoToDialog, export: ExportDialog };
-  const Dialog = $derived(app.dialog && DIALOGS[app.dialog]);
+  const Dialog = $derived(app.dialog && app.dialog !== 'help' ? DIALOGS[app.dialog] : null);
 
   const [dark, contrast] = [new MediaQuery('prefers-color-scheme: dark'), new MediaQuery('prefers-contrast: more')];
   const theme = $derived(
@@ -71,7 +71,7 @@
 </main>
 {#if !app.practising}<Transport />{/if}
 <Notices />
-{#if Dialog}<Dialog />{/if}
+{#if Dialog}<Dialog />{:else if app.dialog === 'help'}<Later load={() => import('./chrome/HelpDialog.svelte')} />{/if}
 
 <style>
   main {

@@ -31,8 +31,6 @@ export interface Report {
   readonly findings: readonly Finding[];
 }
 
-export const NOT_A_PROOF = 'This is testing, not proof: a fault that no generated program meets stays hidden.';
-
 const PROGRAMS = 4000;
 const LARGEST = 14;
 const NUMERALS = [0, 0, 1, 1, 2, 3, -1];

@@ -42,6 +42,7 @@ export const MENUS = {
     normalSize: { label: 'Normal text size', keys: ['CmdOrCtrl+0'] },
   },
   Help: {
+    help: { label: 'Help', keys: ['F1'] },
     shortcuts: { label: 'Keyboard shortcuts', keys: ['CmdOrCtrl+/', '?'] },
   },
 } as const satisfies Record<string, Record<string, Command>>;

@@ -1,8 +1,10 @@
 import { Pacer } from '../../shared/debugger/pacer';
-import { check as findFaults, NOT_A_PROOF } from '../../shared/engine/check';
+import { check as findFaults } from '../../shared/engine/check';
 import { counted } from '../../shared/syntax/problem';
 import { emit } from './emit';
 import { loadLanguage } from './input';
+
+const NOT_A_PROOF = 'This is testing, not proof: a fault that no generated program meets stays hidden.';
 
 export async function check(lang: string, { json, seed }: { json?: boolean; seed: number }): Promise<number> {
   const language = await loadLanguage(lang);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Presentation, Share } from '@lucide/svelte';
+  import { CircleHelp, Presentation, Share } from '@lucide/svelte';
   import { LANGUAGE_IDS, titleOf } from '../../shared/languages';
   import { examplesOf } from '../../shared/languages/examples';
   import { COMMANDS } from '../../shared/service/commands';
@@ -85,6 +85,7 @@
   {/if}
   <ViewMenu />
   <CommandButton command="present" icon={Presentation} pressed={app.presenting} />
+  {#if !app.presenting}<CommandButton command="help" icon={CircleHelp} />{/if}
 </header>
 
 <style>

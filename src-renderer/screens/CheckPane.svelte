@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Finding, NOT_A_PROOF, type Report } from '../../shared/engine/check';
+  import type { Finding, Report } from '../../shared/engine/check';
   import { counted } from '../../shared/syntax/problem';
   import Prose from '../figures/Prose.svelte';
   import Pane from '../panes/Pane.svelte';
@@ -56,7 +56,7 @@
       {:else}
         <p>Runs generated programs, to find one on which the two semantics, or two rules, disagree.</p>
       {/if}
-      <p class="note">{NOT_A_PROOF}</p>
+      <p class="note">This is testing, not proof: rules can pass and still be wrong.</p>
     </div>
   </Scroller>
 </Pane>

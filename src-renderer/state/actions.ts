@@ -50,6 +50,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   larger: () => app.settings.zoomBy(1),
   smaller: () => app.settings.zoomBy(-1),
   normalSize: () => app.settings.set({ zoom: 1 }),
+  help: () => toggleDialog('help'),
   shortcuts: () => toggleDialog('shortcuts'),
 };
 

@@ -7,7 +7,7 @@ import { Run } from './run.svelte';
 import { type PaneName, Settings } from './settings.svelte';
 import { Workspace } from './workspace.svelte';
 
-export type DialogName = 'rules' | 'shortcuts' | 'goTo' | 'export';
+export type DialogName = 'rules' | 'shortcuts' | 'goTo' | 'export' | 'help';
 
 const PRESENTING_ZOOM = 1.4;
 

@@ -1,0 +1,21 @@
+// Makes the pictures that are kept in the repository: the app's icon, and the figures in the docs.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
+
+await initWasm(readFileSync('node_modules/@resvg/resvg-wasm/index_bg.wasm'));
+writeFileSync(
+  'build/icon.png',
+  new Resvg(readFileSync('build/icon.svg', 'utf8'), { fitTo: { mode: 'width', value: 1024 } }).render().asPng(),
+);
+
+const exportFigure = (args, input) =>
+  execFileSync(process.execPath, ['out/cli/stepladder.cjs', 'export', ...args], { input });
+
+for (const id of readdirSync('shared/languages').flatMap((name) => /^(\w+)\.rules$/.exec(name)?.[1] ?? [])) {
+  exportFigure([id, '--view', 'rules', '-o', `docs/images/${id}.svg`]);
+}
+exportFigure(
+  ['-', '--lang', 'simp', '--view', 'derivation', '-o', 'docs/images/derivation.svg'],
+  '(if x > 5 then y := 2 + 3 else y := 3 + 4 fi, {x -> 7})',
+);
