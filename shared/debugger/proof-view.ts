@@ -17,7 +17,7 @@ export interface ProofLimits {
   readonly text: number;
 }
 
-export const ON_SCREEN: ProofLimits = { nodes: 400, text: 160 };
+const ON_SCREEN: ProofLimits = { nodes: 400, text: 160 };
 
 export const spanOf = ({ from, to }: Origin): ProofNode['span'] => (from < 0 ? null : { from, to });
 

@@ -53,7 +53,7 @@ function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
 }
 
 /** The derivation that `view` asks for at this moment. */
-export function derivationFor(moment: Moment, view: Pick<View, 'lastStep' | 'stage'>): Derivation {
+function derivationFor(moment: Moment, view: Pick<View, 'lastStep' | 'stage'>): Derivation {
   const whole = (view.lastStep && moment.earlier ? null : moment.attempt) ?? moment.derivation!;
   if (view.stage === null || !whole.root.rule || whole.root.ask.relation.kind !== 'small') return whole;
   const time = Math.max(1, Math.min(view.stage, whole.time));

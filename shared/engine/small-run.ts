@@ -11,9 +11,11 @@ import { type Ending, type Limits, REASONS, workAllowed } from './outcome';
 import { type Frame, Sprinter } from './sprinter';
 import { Stepper } from './stepper';
 
-/** A checkpoint is taken after this many steps or this much work, so a replay is never longer. */
+/** A checkpoint is taken after this many steps or this much work, which bounds a replay. */
 const STRETCH_STEPS = 1024;
 const STRETCH_WORK = 50_000;
+/** A checkpoint holds its own copy of the way down to the redex, so in a deep term they are taken further apart. */
+const STEPS_PER_LEVEL = 16;
 const BYTES_PER_NODE = 200;
 
 interface Checkpoint {
@@ -106,7 +108,11 @@ export class SmallRun {
     if (this.end) return;
     const [start, workBefore] = [this.explored, meter.work];
     try {
-      this.advance(start + STRETCH_STEPS, workBefore + STRETCH_WORK, visit);
+      this.advance(
+        start + Math.max(STRETCH_STEPS, STEPS_PER_LEVEL * this.frontier.depth),
+        workBefore + STRETCH_WORK,
+        visit,
+      );
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
       this.stop('limit', error.message);

@@ -39,17 +39,6 @@ export const Output = v.object({
 });
 export type Output = v.InferOutput<typeof Output>;
 
-export const DEFAULT_CONTENT: Content = {
-  view: 'derivation',
-  mode: 'small',
-  step: null,
-  from: 0,
-  to: null,
-  justify: false,
-  subtree: null,
-  folding: null,
-  shortNames: null,
-};
 export const DEFAULT_OUTPUT: Output = {
   format: 'pdf',
   page: 'auto',

@@ -26,7 +26,7 @@ const NARROW_TREE = 'Export a subtree, fold it, or use a smaller input.';
 export const NARROW_RANGE = 'Export a shorter range of steps.';
 const OUTCOMES = { stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.' };
 
-export function legendBlocks(legend: Proof['legend']): Block[] {
+function legendBlocks(legend: Proof['legend']): Block[] {
   const lines = legend.map(({ name, text }): Block => ({
     kind: 'line',
     prefix: [piece(name, 'meta'), piece(' = ', 'faint')],
@@ -50,11 +50,11 @@ export interface TreeOptions {
   readonly budget?: Budget;
 }
 
-export const legendFor = (grammar: Grammar, { root }: Derivation, shortNames: boolean): Legend =>
+const legendFor = (grammar: Grammar, { root }: Derivation, shortNames: boolean): Legend =>
   new Legend(grammar, shortNames ? thresholdsFor(root) : null);
 
 /** The nodes of a derivation, with nothing cut short. */
-export function proofNodes(
+function proofNodes(
   grammar: Grammar,
   derivation: Derivation,
   { folding, legend, budget = new Budget(NARROW_TREE) }: TreeOptions,
@@ -104,7 +104,7 @@ export function rowPrefix({ step, arrow }: Pick<Row, 'step' | 'arrow'>, last: nu
 }
 
 /** Refuses a range whose configurations are too long to print. */
-export function weighRange(timeline: SmallTimeline, from: number, to: number): Budget {
+function weighRange(timeline: SmallTimeline, from: number, to: number): Budget {
   const budget = new Budget(NARROW_RANGE);
   for (const { step, configuration } of timeline.walk(from)) {
     if (step > to) break;

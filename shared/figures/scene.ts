@@ -47,8 +47,8 @@ export interface Scene {
 }
 
 /** Figures are set in DejaVu Sans Mono, where every glyph is this many ems wide. */
-export const ADVANCE = 1233 / 2048;
-export const FONT_SIZE = 16;
+const ADVANCE = 1233 / 2048;
+const FONT_SIZE = 16;
 export const SMALL_SIZE = 14;
 export const COLUMN = ADVANCE * FONT_SIZE;
 export const LINE = 28;

@@ -24,7 +24,7 @@ const BY_NAME = new Map(
 const PRIMES = ['', '′', '″', '‴'];
 
 /** `sigma` is σ. */
-export const standardBase = (word: string): string => BY_NAME.get(word) ?? word;
+const standardBase = (word: string): string => BY_NAME.get(word) ?? word;
 
 /** Splits a word into its declared base and its standard spelling: `e1'` and `e_1′` are both `e₁′`, of base `e`. */
 export function spell(word: string): { base: string; name: string } {

@@ -1,5 +1,5 @@
 import { checkLength } from '../syntax/decode';
-import { InputError, lineSpans, listed, quote, type Span } from '../syntax/problem';
+import { grouped, InputError, lineSpans, listed, quote, type Span } from '../syntax/problem';
 import {
   type Heading,
   type Level,
@@ -50,6 +50,11 @@ export interface Outline extends Heading {
 interface Line extends Span {
   readonly text: string;
 }
+
+/** Far more than any course needs. They keep the checks that compare declarations with each other quick. */
+const MAX_LINES = 5000;
+const MAX_LINE_LENGTH = 2000;
+const MAX_DECLARATIONS = 200;
 
 const SECTIONS = ['syntax', 'precedence', 'spellings', 'hints', 'judgments', 'rules', 'remove'];
 export const BAR = /^[-─—–_]{3,}(?![->])/;
@@ -150,6 +155,12 @@ function checkFormat(text: string, line: Line): void {
 export function readOutline(text: string, start: number): Outline {
   checkLength(text.slice(start));
   const lines = linesOf(text, start);
+  const excess = lines[MAX_LINES] ?? lines.find((line) => line.text.length > MAX_LINE_LENGTH);
+  if (excess)
+    throw new InputError(
+      `A rule file has at most ${grouped(MAX_LINES)} lines, of at most ${grouped(MAX_LINE_LENGTH)} characters.`,
+      excess,
+    );
   if (lines[0] && /^format\b(?!['′″‴_\p{L}\p{M}₀-₉])/u.test(lines[0].text)) checkFormat(text, lines.shift()!);
   const heading = readLine(text, lines.shift() ?? { from: start, to: start }, readHeading);
 
@@ -161,6 +172,13 @@ export function readOutline(text: string, start: number): Outline {
     else throw new InputError(`Expected a section: ${listed(SECTIONS.map(quote))}.`, line);
   }
   const of = (name: string): Line[] => sections.get(name) ?? [];
+
+  const crowded = SECTIONS.find((name) => name !== 'rules' && of(name).length > MAX_DECLARATIONS);
+  if (crowded)
+    throw new InputError(
+      `The section ${quote(crowded)} has at most ${MAX_DECLARATIONS} lines.`,
+      of(crowded)[MAX_DECLARATIONS]!,
+    );
 
   const syntax = continued(text, of('syntax'));
   const roleOf = (line: Line): Role | undefined =>

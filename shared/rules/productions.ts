@@ -4,7 +4,7 @@ import { InputError, quote, type Span } from '../syntax/problem';
 import { type Metavariables, spell } from './metavariables';
 import type { Draft } from './precedence';
 
-const MAX_CONSTRUCTORS = 500;
+const MAX_PRODUCTIONS = 500;
 const MAX_CHOICES = 200;
 
 const shapeOf = (items: readonly Item[]): string => items.map(({ token }) => `${token ?? '…'} `).join('');
@@ -37,12 +37,17 @@ export function operatorChoices(pieces: readonly Token[], metavariables: Metavar
 /** Turns productions into constructors, one for each distinct row of tokens. */
 export class Constructors {
   readonly drafts: Draft[] = [];
+  private count = 0;
   readonly declared = new Map<Draft, Span>();
 
   constructor(private readonly metavariables: Metavariables) {}
 
   alternativesOf(production: readonly Token[]): Alternative[] {
-    return operatorChoices(production, this.metavariables).map((operators) => {
+    const choices = operatorChoices(production, this.metavariables);
+    this.count += choices.length;
+    if (this.count > MAX_PRODUCTIONS)
+      throw new InputError(`A grammar has at most ${MAX_PRODUCTIONS} productions.`, production[0]!);
+    return choices.map((operators) => {
       const args: Sort[] = [];
       const items = production.map((piece, index): Item => {
         const found = this.read(piece, operators);
@@ -96,8 +101,6 @@ export class Constructors {
         span,
       );
     }
-    if (this.drafts.length >= MAX_CONSTRUCTORS)
-      throw new InputError(`A grammar has at most ${MAX_CONSTRUCTORS} productions.`, span);
     const id = [NUMERAL, NAME, META].length + this.drafts.length;
     this.drafts.push({ id, kind: 'node', items, signatures: [], level: 0, associativity: 'none' });
     this.declared.set(this.drafts.at(-1)!, span);

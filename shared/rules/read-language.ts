@@ -1,4 +1,4 @@
-import { attempt, InputError, quote, type Span, within } from '../syntax/problem';
+import { attempt, grouped, InputError, quote, type Span, within } from '../syntax/problem';
 import { extend } from './extend';
 import { readForms } from './forms';
 import type { Language, Rule } from './language';
@@ -49,14 +49,18 @@ function read(own: string, library: Library, chain: Outline[]): Language {
       { from: own.length, to: own.length },
     );
   }
-  if (outline.rules.length > MAX_RULES)
-    throw new InputError(`A language has at most ${MAX_RULES} rules.`, outline.rules[MAX_RULES]!.nameSpan);
-
   const reader = new RequirementReader(text, syntax, forms);
   const rules: Rule[] = [];
   const faults: InputError[] = [];
+  let cases = 0;
   for (const written of outline.rules) {
+    if (cases >= MAX_RULES)
+      throw new InputError(
+        `A language has at most ${grouped(MAX_RULES)} rules, counting one for each choice of operators.`,
+        written.nameSpan,
+      );
     const rule = attempt(() => readRule(text, written, syntax, reader));
+    cases += rule instanceof InputError ? 1 : rule.cases.length;
     if (!(rule instanceof InputError)) rules.push({ ...rule, span: isInherited(written.span) ? null : written.span });
     else if (!isInherited(rule.span)) faults.push(rule);
     else

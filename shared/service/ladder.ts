@@ -6,7 +6,7 @@ import { InputError } from '../syntax/problem';
 import { BIG_STEP, Source } from './protocol';
 
 /** The newest version of the `.ladder` format. A change that an older Stepladder would misread raises it. */
-export const LADDER_VERSION = 1;
+const LADDER_VERSION = 1;
 
 export const SCREENS = ['debug', 'rules', 'compare', 'practice'] as const;
 

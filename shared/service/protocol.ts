@@ -25,7 +25,7 @@ export type Source = v.InferOutput<typeof Source>;
 const Export = v.object({ content: v.union([Content, Worksheet]), output: Output });
 
 /** What each request takes. */
-export const PARAMETERS = {
+const PARAMETERS = {
   load: v.object({ source: Source, lastGood: v.nullable(Rules) }),
   setBreakpoints: Breakpoints,
   move: v.object({ motion: Motion, view: View }),

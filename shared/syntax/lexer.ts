@@ -20,7 +20,7 @@ const NUMBER = /\d+(?:\.\d+|[eE][+-]?\d+)?/y;
 export const WORD = /[\p{L}_][\p{L}\p{M}\d_'′″‴₀-₉]*/uy;
 const POWER = /[⁰¹²³⁴-⁹]+/y;
 
-export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
   return pattern.exec(text)?.[0];
 }

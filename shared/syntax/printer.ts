@@ -53,6 +53,11 @@ function digitsOf(value: Int, limit: number): string {
   return digits.length <= Math.max(limit, 30) ? sign + digits : `${sign}${digits.slice(0, 12)}…${digits.slice(-12)}`;
 }
 
+function nameOf(name: string, limit: number): string {
+  const most = Math.max(limit, 30);
+  return name.length <= most ? name : `${[...name.slice(0, 2 * most)].slice(0, most - 1).join('')}…`;
+}
+
 /** The pieces and subterms that `job` is made of, in order. */
 function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
   const { term, depth } = job;
@@ -66,7 +71,8 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
   const brackets = Math.max(options.bare && depth === 0 ? 0 : origin.brackets, needsBrackets(job) ? 1 : 0);
   const parts: (Job | Piece)[] = [];
   if (typeof term.atom !== 'string') parts.push(own(digitsOf(term.atom, options.limit ?? Infinity), 'numeral'));
-  else if (ctor.kind !== 'node') parts.push(own(term.atom, ctor === NAME ? 'name' : 'meta'));
+  else if (ctor.kind !== 'node')
+    parts.push(own(nameOf(term.atom, options.limit ?? Infinity), ctor === NAME ? 'name' : 'meta'));
   let slot = 0;
   for (const [index, { token, spaceBefore }] of ctor.items.entries()) {
     if (spaceBefore) parts.push(own(' '));
@@ -146,7 +152,11 @@ export function printStore(store: Store, { limit = Infinity, binder, changed = [
       bindings.push([ELLIPSIS]);
       break;
     }
-    const binding = [piece(name, 'name'), piece(` ${binder} `), ...printTerm(value, { limit, bare: true })];
+    const binding = [
+      piece(nameOf(name, limit), 'name'),
+      piece(` ${binder} `),
+      ...printTerm(value, { limit, bare: true }),
+    ];
     bindings.push(
       binding.map(({ text, style }) => ({ text, style, mark: changed.includes(name) ? 'changed' : undefined })),
     );

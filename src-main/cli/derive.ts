@@ -2,6 +2,7 @@ import { BigRun, shownPremises } from '../../shared/engine/big-run';
 import type { Goal } from '../../shared/engine/goal';
 import { preorder } from '../../shared/engine/justification';
 import { judgmentText } from '../../shared/engine/print-judgment';
+import { counted } from '../../shared/syntax/problem';
 import { emit } from './emit';
 import { reading } from './failure';
 import { type InputOptions, loadJob } from './input';
@@ -9,6 +10,8 @@ import { statusOf, summaryJson, summaryText } from './summary';
 import { drawBars, drawOutline, type TextNode } from './text-tree';
 
 const MAX_BARRED_NODES = 200;
+/** A derivation that was cut short may be endless, and nobody reads ten million lines of it. */
+const MAX_NODES_AT_A_LIMIT = 1000;
 const PIPED_COLUMNS = 160;
 
 /** Nodes in pre-order, with the indexes of their premises. An open goal has no size, so it is counted here. */
@@ -41,13 +44,18 @@ function* asJson(run: BigRun): Generator<string> {
 
 function* asText(run: BigRun): Generator<string> {
   const { grammar } = run.language;
+  const { steps, outcome } = run.finish();
+  const shown = outcome === 'limit' ? Math.min(steps, MAX_NODES_AT_A_LIMIT) : steps;
   function* nodes(): Generator<TextNode> {
-    for (const { goal, premises } of nodesOf(run))
+    let left = shown;
+    for (const { goal, premises } of nodesOf(run)) {
+      if (left-- === 0) return;
       yield { judgment: judgmentText(grammar, goal), rule: goal.rule?.rule.name ?? null, premises: premises.length };
+    }
   }
-  const barred =
-    run.finish().steps <= MAX_BARRED_NODES && drawBars([...nodes()], process.stdout.columns || PIPED_COLUMNS);
+  const barred = steps <= MAX_BARRED_NODES && drawBars([...nodes()], process.stdout.columns || PIPED_COLUMNS);
   yield* barred ? [barred] : drawOutline(nodes());
+  if (shown < steps) yield `… and ${counted(steps - shown, 'more node')}\n`;
   yield `\n${summaryText(grammar, run.finish(), 'big')}`;
 }
 

@@ -19,7 +19,7 @@ export type Document = v.InferOutput<typeof Document>;
 type Placed = Pick<Document, 'ladder' | 'name' | 'origin' | 'handle'>;
 
 /** What counts as an edit, besides one to the rules. Only a `.ladder` file keeps more than text, and moving about is never one. */
-export function fingerprint({ ladder, origin }: Placed): string {
+function fingerprint({ ladder, origin }: Placed): string {
   const { program, store, language, mode, breakpoints, note, exercise } = ladder;
   return JSON.stringify(
     origin === 'ladder' ? [program, store, language, mode, breakpoints, note, exercise] : [program, store],

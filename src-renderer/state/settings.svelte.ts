@@ -15,7 +15,7 @@ export const PANES = {
 } as const;
 export type PaneName = keyof typeof PANES;
 
-export const ZOOMS = [0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
+const ZOOMS = [0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2];
 export const SPEEDS = [0.5, 1, 2, 4, 10, 25];
 
 const Hidden = v.array(v.picklist(Object.keys(PANES) as PaneName[]));

@@ -82,6 +82,22 @@ test('rules that grow the term, or recur for ever, end as limit or loops', () =>
   }
 });
 
+test('an endless derivation is drawn only in part, and an oversized rule file is refused', () => {
+  const { stdout } = stepladder('derive - --lang simp --max-steps 5000', 'x := 0; while true do x := x + 1 od');
+  expect(stdout).toContain('\n… and 4,000 more nodes\n');
+  for (const body of [
+    `judgments\n${'big e ==> n\n'.repeat(201)}`,
+    `syntax\ne ::= n${' | n'.repeat(501)}`,
+    `rules\n${Array.from({ length: 250 }, (_, index) => `--- R${index}\ne op e -> e\n`).join('')}`,
+  ]) {
+    write('large.rules', `language large extends arith\n${body}`);
+    expect(run('large.rules', '1')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^large\.rules:\d+:\d+: .* at most/),
+    });
+  }
+});
+
 test('a re-saved file, with its extension in capitals, gives the clean file’s result', () => {
   write('RESAVED.SIMP', Buffer.from('\uFEFFx := 1; // one\r\ny := x + 1\r\n', 'utf16le'));
   expect(stepladder('run RESAVED.SIMP --json').json().store).toEqual({ x: '1', y: '2' });

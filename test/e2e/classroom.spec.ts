@@ -181,11 +181,25 @@ for (const theme of ['light', 'dark', 'contrast']) {
     await audit();
     await app.press('End', 2);
     await audit();
-    for (const key of ['F2', '?']) {
+    for (const key of ['F1', 'F2', '?', 'ControlOrMeta+E']) {
       await app.press(key);
+      await expect(app.page.getByRole('dialog')).toBeVisible();
       await audit();
       await app.press('Escape');
     }
+    for (const [lesson, pane] of [
+      ['From Bool* to BoolNum*', 'Typeset rule'],
+      ['Right to left', 'Arithmetic'],
+    ]) {
+      await app.page.getByLabel('Examples').selectOption({ label: lesson });
+      await expect(app.pane(pane)).toBeVisible();
+      await audit();
+    }
+    await app.button('Practice').click();
+    await app.button('Reveal').click();
+    await expect(app.page.getByRole('listbox')).toBeVisible();
+    await audit();
+    await app.button('Debug').click();
     await app.type('x := ');
     await expect(app.pane('Program')).toContainText('Expected');
     await audit();

@@ -9,7 +9,7 @@ async function tour(app) {
     ['2', 'Extend it'],
     ['3', 'Compare with'],
     ['4', 'Another one'],
-    ['1', 'Breakpoints'],
+    ['1', 'Unfold all'],
   ]) {
     await app.press(`ControlOrMeta+${key}`);
     await expect(app.page.getByText(shown, { exact: key !== '3' })).toBeVisible();
