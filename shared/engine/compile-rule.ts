@@ -17,7 +17,16 @@ import { type Path, sameTerm, type Term } from '../syntax/term';
 import { plainText } from '../syntax/text';
 import { buildComparison, buildOutput, buildStore, buildTerm } from './build';
 import { contextOf } from './context';
-import { answerTo, type Ask, type Check, type CompiledRule, type Goal, type Reader, type Stage } from './goal';
+import {
+  answerTo,
+  type Ask,
+  type Check,
+  type CompiledRule,
+  type Goal,
+  type GuardChain,
+  type Reader,
+  type Stage,
+} from './goal';
 import { match, SUBJECT } from './match';
 import { judgmentText, printValue, quoteTerm } from './print-judgment';
 import { type Place, Scope } from './scope';
@@ -136,10 +145,8 @@ function traceResults(scope: Scope, pattern: Term, path: Path): void {
 }
 
 function all(checks: readonly Check[]): Reader<boolean> | null {
-  return checks.reduceRight<Reader<boolean> | null>(
-    (rest, { test }) => (rest ? (goal) => test(goal) && rest(goal) : test),
-    null,
-  );
+  const [first, ...others] = checks.map(({ test }) => test);
+  return first ? others.reduce((earlier, test) => (goal) => earlier(goal) && test(goal), first) : null;
 }
 
 /** Compiles one case of a rule, and gives its first stage. Where it does not apply, the machine goes to `otherwise`. */
@@ -191,7 +198,10 @@ export function compileRule(rule: Rule, source: RuleCase, otherwise: Stage | nul
 
   return parts.reduceRight<Stage | null>((next, { checks, ask }, index) => {
     if (ask) Object.assign(ask, { next, otherwise }, ...parts[index + 1]!.checks.map(({ answer }) => answer));
-    const guards = checks.flatMap(({ guard }) => guard ?? []);
+    const guards = checks.reduceRight<GuardChain | null>(
+      (next, { guard }) => (guard ? { argument: guard.argument, sorts: guard.sorts, ctor: guard.ctor, next } : next),
+      null,
+    );
     return {
       rule: compiled,
       checks,

@@ -32,6 +32,10 @@ export interface Guard {
   readonly ctor: Constructor | null;
 }
 
+export interface GuardChain extends Guard {
+  readonly next: GuardChain | null;
+}
+
 /** What a premise's answer must be for its rule to go on. */
 export interface Expected {
   /** The number of the template of its result. */
@@ -69,7 +73,7 @@ export interface Ask extends Expected {
 export interface Stage {
   readonly rule: CompiledRule;
   readonly checks: readonly Check[];
-  readonly guards: readonly Guard[];
+  readonly guards: GuardChain | null;
   /** All the checks that neither the guards nor the last premise covers. */
   readonly test: Reader<boolean> | null;
   readonly ask: Ask | null;

@@ -16,8 +16,8 @@ export interface Observer {
 }
 
 export function passesGuards({ guards }: Stage, { args }: Term): boolean {
-  for (let index = 0; index < guards.length; index++) {
-    const { argument, sorts, ctor } = guards[index]!;
+  for (let guard = guards; guard !== null; guard = guard.next) {
+    const { argument, sorts, ctor } = guard;
     if (ctor === null ? (args[argument]!.sorts & sorts) === 0 : args[argument]!.ctor !== ctor) return false;
   }
   return true;

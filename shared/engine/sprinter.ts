@@ -46,6 +46,8 @@ export class Sprinter {
   /** What is in the innermost hole, and the first of its rules that may apply. */
   private focus: Term | null = null;
   private stage: Stage | null = null;
+  /** Whether the run is done. */
+  private rests = false;
   private root: Ask;
   private rootSorts = 0;
   private readonly machine: Machine;
@@ -81,7 +83,7 @@ export class Sprinter {
   step(): Goal | null {
     const { focus, store, output } = this;
     let { frame } = this;
-    if (focus === null || (frame === null && isFinal(this.language.grammar, focus))) return null;
+    if (focus === null || this.rests) return null;
     if (frame !== null && frame.depth > MAX_DEPTH)
       throw new LimitReached(`The term grew more than ${grouped(MAX_DEPTH)} levels deep.`);
     let goal = this.machine.solve(
@@ -125,8 +127,8 @@ export class Sprinter {
       this.root = rootAsk(language, relationFor(language, 'small', term) ?? this.root.relation);
       this.rootSorts = term.sorts;
     }
-    const rests = term === null || (frame === null && isFinal(language.grammar, term));
-    let stage = rests ? null : ((frame === null ? this.root : frame.ask).rules[term!.ctor.id] as Stage | null);
+    this.rests = term === null || (frame === null && isFinal(language.grammar, term));
+    let stage = this.rests ? null : ((frame === null ? this.root : frame.ask).rules[term!.ctor.id] as Stage | null);
     let top = stage;
     while (stage !== null) {
       if (!passesGuards(stage, term!)) {
@@ -141,7 +143,7 @@ export class Sprinter {
         stage = stage.otherwise;
         continue;
       }
-      frame = enclose(frame, term!, stage, stage === top && stage.guards.length === 0);
+      frame = enclose(frame, term!, stage, stage === top && stage.guards === null);
       term = hole;
       stage = top = first;
       meter.work++;

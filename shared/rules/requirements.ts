@@ -16,7 +16,7 @@ type Unsorted = Omit<Judgment, 'text'> & { readonly shown: Map<number, string> }
 /** Reads the judgments and conditions of rules, in one language's notation. */
 export class RequirementReader {
   readonly expressions: ExpressionReader;
-  private readonly judgment: Parser<Unsorted>[];
+  private readonly judgments: { arrow: string; parser: Parser<Unsorted> }[];
   private readonly condition: Parser<Omit<Condition, 'text'>>;
 
   constructor(
@@ -30,7 +30,10 @@ export class RequirementReader {
     distinct.sort(
       (a, b) => b.right.items.length - a.right.items.length || Number(b.result !== null) - Number(a.result !== null),
     );
-    this.judgment = distinct.map((form) => coroutine((run) => this.readJudgment(run, form)));
+    this.judgments = distinct.map((form) => ({
+      arrow: form.relation.arrow,
+      parser: coroutine((run) => this.readJudgment(run, form)),
+    }));
     this.condition = coroutine((run) => {
       const { from } = run(peek);
       return { ...this.expressions.comparison(run), kind: 'condition', from, to: run(previous).to };
@@ -47,7 +50,7 @@ export class RequirementReader {
   /** `tokens` is what is read. `typed` has the same offsets, but keeps its operator metavariables, and is what is shown. */
   conclusion(tokens: readonly Token[], typed: readonly Token[], span: Span): Judgment {
     const parser = coroutine((run) => {
-      const found = run(furthest(this.judgment));
+      const found = run(furthest(this.judgmentsFor(tokens)));
       run(end('the end of the conclusion'));
       return found;
     });
@@ -55,7 +58,7 @@ export class RequirementReader {
   }
 
   requirements(tokens: readonly Token[], typed: readonly Token[], span: Span): (Judgment | Condition)[] {
-    const one = furthest<Unsorted | Omit<Condition, 'text'>>([...this.judgment, this.condition]);
+    const one = furthest<Unsorted | Omit<Condition, 'text'>>([...this.judgmentsFor(tokens), this.condition]);
     const parser = coroutine((run) => {
       const found = [];
       do found.push(run(one));
@@ -67,6 +70,12 @@ export class RequirementReader {
         ? this.sorted(found, typed)
         : { ...found, text: typesetCondition(covered(typed, found)) },
     );
+  }
+
+  /** Only forms whose arrow is there are worth trying. Where none is, all are tried, for the sake of the message. */
+  private judgmentsFor(tokens: readonly Token[]): Parser<Unsorted>[] {
+    const likely = this.judgments.filter(({ arrow }) => tokens.some(({ text }) => text === arrow));
+    return (likely.length > 0 ? likely : this.judgments).map(({ parser }) => parser);
   }
 
   private parse<T>(parser: Parser<T>, tokens: readonly Token[], span: Span): T {

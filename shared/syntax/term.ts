@@ -41,7 +41,8 @@ export class Term {
   }
 }
 
-const NO_ARGS: readonly Term[] = [];
+/** Made as an array of objects. A plain `[]` is an array of integers to V8, and two kinds would slow every read of `args`. */
+const NO_ARGS = ([null] as (Term | null)[]).slice(1) as readonly Term[];
 
 export function sortsOf(ctor: Constructor, args: readonly Term[]): SortSet {
   let sorts = 0;
@@ -65,7 +66,7 @@ export function node(ctor: Constructor, args: readonly Term[], origin = NOWHERE,
   }
   checkSize(size);
   // Without the size, the hashes along a list of equal items would soon fall into a cycle.
-  return new Term(ctor, args, '', sorts, hash ^ size, size, origin);
+  return new Term(ctor, args.length === 0 ? NO_ARGS : args, '', sorts, hash ^ size, size, origin);
 }
 
 /** `term` with one argument replaced. It keeps its place in the source, and its brackets. */
@@ -121,4 +122,4 @@ export const isValue = (grammar: Grammar, term: Term): boolean => (term.sorts & 
 
 /** Whether a small-step run is done at `term`. */
 export const isFinal = (grammar: Grammar, term: Term): boolean =>
-  isValue(grammar, term) || grammar.finals.includes(term.ctor);
+  isValue(grammar, term) || (grammar.finals.length > 0 && grammar.finals.includes(term.ctor));
