@@ -126,7 +126,7 @@ export function printTerm(term: Term, options: PrintOptions = {}): Text {
     pieces.push(next);
     length += next.text.length;
   }
-  return cutFront(pieces, litAt, length > limit || widthOf(pieces) > limit ? limit : Infinity);
+  return limit < Infinity && widthOf(pieces) > limit ? cutFront(pieces, litAt, limit) : pieces;
 }
 
 function cutFront(pieces: Piece[], litAt: number, limit: number): Piece[] {

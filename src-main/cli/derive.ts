@@ -12,6 +12,7 @@ import { drawBars, drawOutline, type TextNode } from './text-tree';
 const MAX_BARRED_NODES = 200;
 /** A derivation that was cut short may be endless, and nobody reads ten million lines of it. */
 const MAX_NODES_AT_A_LIMIT = 1000;
+const MAX_TERM_COLUMNS = 1000;
 const PIPED_COLUMNS = 160;
 
 /** Nodes in pre-order, with the indexes of their premises. An open goal has no size, so it is counted here. */
@@ -50,7 +51,11 @@ function* asText(run: BigRun): Generator<string> {
     let left = shown;
     for (const { goal, premises } of nodesOf(run)) {
       if (left-- === 0) return;
-      yield { judgment: judgmentText(grammar, goal), rule: goal.rule?.rule.name ?? null, premises: premises.length };
+      yield {
+        judgment: judgmentText(grammar, goal, { limit: MAX_TERM_COLUMNS }),
+        rule: goal.rule?.rule.name ?? null,
+        premises: premises.length,
+      };
     }
   }
   const barred = steps <= MAX_BARRED_NODES && drawBars([...nodes()], process.stdout.columns || PIPED_COLUMNS);

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Row } from '../../shared/debugger/views';
   import { grouped } from '../../shared/syntax/problem';
+  import { app } from '../state/app.svelte';
   import Code from './Code.svelte';
 
   interface Props {
@@ -16,13 +17,18 @@
 </script>
 
 <ol style:--digits={grouped(rows.at(-1)?.step ?? 0).length}>
-  {#each rows as { step, arrow, text, rules } (step)}
+  {#each rows as { step, arrow, text, rules, span } (step)}
     <li
       class:ahead={dims && step > position}
       class:differs={step === differs}
       aria-current={step === position ? 'step' : undefined}
     >
-      <button onclick={() => onpick?.(step)} tabindex={onpick && Math.abs(step - position) <= 1 ? 0 : -1}>
+      <button
+        onpointerenter={() => (app.pointed = span)}
+        onpointerleave={() => (app.pointed = null)}
+        onclick={() => onpick?.(step)}
+        tabindex={onpick && Math.abs(step - position) <= 1 ? 0 : -1}
+      >
         <span class="number">{grouped(step)}</span>
         <span class="code">{arrow || ' '}</span>
         <span class="body">

@@ -39,8 +39,8 @@ export class App {
       this.context = this.electron.context();
       this.page = await this.electron.firstWindow();
     } else {
-      const { libraries, ...options } = JSON.parse(process.env.TEST_CHROMIUM);
-      const env = { ...process.env, ...(libraries && { LD_LIBRARY_PATH: libraries }) };
+      const options = JSON.parse(process.env.TEST_CHROMIUM);
+      const env = { ...process.env, ...options.env };
       this.context = await chromium.launchPersistentContext(this.at('data'), {
         ...options,
         env,

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 
@@ -29,13 +30,14 @@ export async function findChromium() {
   if (process.platform !== 'linux' || process.arch !== 'x64') return { channel: 'chrome' };
   const { default: chromium } = await import('@sparticuz/chromium');
   const executablePath = await chromium.executablePath();
-  if (spawnSync(executablePath, ['--version']).status === 0) return { executablePath };
-  // A bare machine lacks NSS. The package carries the libraries, but unpacks them only on AWS Lambda.
+  // A bare machine lacks fonts and NSS. The package carries both, but sets them up only on AWS Lambda.
+  const fonts = existsSync('/etc/fonts') ? {} : { FONTCONFIG_PATH: path.join(tmpdir(), 'fonts') };
+  if (spawnSync(executablePath, ['--version']).status === 0) return { executablePath, env: fonts };
   const folder = path.join(ROOT, 'node_modules/.cache/chromium-libraries');
   const archive = createRequire(import.meta.url)
     .resolve('@sparticuz/chromium')
     .replace(/build[/\\].*$/, 'bin/al2023.tar.br');
   mkdirSync(folder, { recursive: true });
   spawnSync('tar', ['-xC', folder], { input: brotliDecompressSync(readFileSync(archive)) });
-  return { executablePath, libraries: path.join(folder, 'lib') };
+  return { executablePath, env: { ...fonts, LD_LIBRARY_PATH: path.join(folder, 'lib') } };
 }

@@ -7,6 +7,7 @@ import { builtIn, builtInRules, LANGUAGE_IDS } from '../../shared/languages';
 import { examplesOf } from '../../shared/languages/examples';
 import { readLanguage } from '../../shared/rules/read-language';
 import { readLadder } from '../../shared/service/ladder';
+import { readRules } from '../../shared/service/rules';
 import { decodeText } from '../../shared/syntax/decode';
 import { attempt, InputError } from '../../shared/syntax/problem';
 import { readProgram } from '../../shared/syntax/program';
@@ -117,14 +118,20 @@ test.each(LANGUAGE_IDS)('the rule file of %s', (id) =>
 
 test('.ladder files', () =>
   fc.assert(
-    fc.asyncProperty(mutants([readFileSync('test/fixtures/version-1.ladder', 'utf8')]), async (text) => {
-      const ladder = resultOrLocated(text, () => readLadder(text));
-      if (ladder)
-        await exercise(
-          builtIn(ladder.language),
-          ladder.program,
-          ladder.store,
-          ladder.breakpoints.map((each) => ({ ...each, enabled: true })),
-        );
-    }),
+    fc.asyncProperty(
+      mutants(['version-1', 'version-1-exercise'].map((name) => readFileSync(`test/fixtures/${name}.ladder`, 'utf8'))),
+      async (text) => {
+        const ladder = resultOrLocated(text, () => readLadder(text));
+        const language =
+          ladder &&
+          (ladder.rules ? resultOrLocated(ladder.rules.text, () => readRules(ladder.rules)) : builtIn(ladder.language));
+        if (language)
+          await exercise(
+            language,
+            ladder.program,
+            ladder.store,
+            ladder.breakpoints.map((each) => ({ ...each, enabled: true })),
+          );
+      },
+    ),
   ));
