@@ -29,8 +29,8 @@ export function createWindow(): BrowserWindow {
   const placement = lastPlacement();
   const window = new BrowserWindow({
     ...(placement?.bounds ?? { width: 1280, height: 720, useContentSize: true }),
-    minWidth: 800,
-    minHeight: 520,
+    minWidth: 960,
+    minHeight: 600,
     title: 'Stepladder',
     backgroundColor: PALETTES[nativeTheme.shouldUseDarkColors ? 'dark' : 'light'].paper,
     webPreferences: {

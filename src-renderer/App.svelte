@@ -9,6 +9,7 @@
   import ShortcutsDialog from './chrome/ShortcutsDialog.svelte';
   import Toolbar from './chrome/Toolbar.svelte';
   import Transport from './chrome/Transport.svelte';
+  import Prose from './figures/Prose.svelte';
   import { readFile } from './hosts/read-file';
   import Later from './panes/Later.svelte';
   import DebugScreen from './screens/DebugScreen.svelte';
@@ -66,6 +67,11 @@
 
 <Toolbar />
 <NoteBar />
+{#if !app.shows('program') && screen !== 'rules' && app.run.problems[0]}
+  <p class="problem" role="alert">
+    Line {app.run.problems[0].line}: <Prose text={app.run.problems[0].message} /> Show the program under View to mend it.
+  </p>
+{/if}
 <main>
   {#if screen === 'debug'}<DebugScreen />{:else}{#key screen}<Later load={SCREENS[screen]} />{/key}{/if}
 </main>

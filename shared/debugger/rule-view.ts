@@ -37,10 +37,9 @@ export function languageView({ id, title, grammar, notation, productions, forms,
 export function ruleUse(grammar: Grammar, goal: Goal, closed: boolean): RuleUse {
   if (!closed || !goal.rule) {
     const copy = goal.copy();
-    const fitting = candidatesFor(goal).filter(({ checks }) => {
-      const failed = checks.find(({ test }) => !test(copy));
-      return failed?.requirement !== null;
-    });
+    const fitting = candidatesFor(goal).filter(({ checks }) =>
+      checks.every(({ ofSubject, test }) => !ofSubject || test(copy)),
+    );
     return { rules: fitting.map(({ rule }) => rule.rule.name), closed: false, bindings: [], conditions: [] };
   }
   const { rule, source, bindings } = goal.rule;

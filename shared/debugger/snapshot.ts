@@ -54,7 +54,8 @@ function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
 
 /** The derivation that `view` asks for at this moment. */
 function derivationFor(moment: Moment, view: Pick<View, 'lastStep' | 'stage'>): Derivation {
-  const whole = (view.lastStep && moment.earlier ? null : moment.attempt) ?? moment.derivation!;
+  const isStaging = view.stage !== null && view.stage < moment.derivation!.time;
+  const whole = ((view.lastStep || isStaging) && moment.earlier ? null : moment.attempt) ?? moment.derivation!;
   if (view.stage === null || !whole.root.rule || whole.root.ask.relation.kind !== 'small') return whole;
   const time = Math.max(1, Math.min(view.stage, whole.time));
   return { ...whole, time, focus: tour(whole.root)[time - 1]! };
@@ -82,10 +83,18 @@ export function snapshotOf(
 ): Omit<Snapshot, 'pausedBy'> {
   const { grammar } = timeline.language;
   const moment = timeline.momentAt(position);
-  const { term } = moment.configuration;
   const derivation = derivationFor(moment, view);
+  // While a step's tree is being built in stages, the rest still shows where the step begins.
+  const building =
+    timeline.mode === 'small' &&
+    position > 0 &&
+    derivation.root.rule !== null &&
+    derivation.time < derivation.root.closed;
+  const state = building ? timeline.momentAt(position - 1) : moment;
+  const lastRow = building ? position - 1 : visited;
+  const { term } = state.configuration;
   const explained = (view.selected === null ? undefined : goalNumbered(derivation, view.selected)) ?? derivation.focus;
-  const firstRow = Math.min(view.firstRow ?? Math.max(0, Math.min(visited, position + ROWS_AHEAD) - ROWS + 1), visited);
+  const firstRow = Math.min(view.firstRow ?? Math.max(0, Math.min(lastRow, position + ROWS_AHEAD) - ROWS + 1), lastRow);
   const rowOptions = { print: { limit: TEXT_LIMIT }, showsChange: (step: number) => step === position, rules: 6 };
   const small = timeline instanceof SmallTimeline;
   return {
@@ -93,19 +102,19 @@ export function snapshotOf(
     position,
     known: timeline.settled,
     complete: timeline.ending !== null,
-    ending: timeline.ending && position === timeline.settled ? endingView(timeline, moment) : null,
-    site: moment.site && { from: moment.site.from, to: moment.site.to },
+    ending: timeline.ending && position === timeline.settled && !building ? endingView(timeline, moment) : null,
+    site: state.site && { from: state.site.from, to: state.site.to },
     syntax: term
-      ? syntaxView(term, { lit: litAt(moment), opened: view.openedTerms, closed: view.closedTerms, leaves: LEAVES })
+      ? syntaxView(term, { lit: litAt(state), opened: view.openedTerms, closed: view.closedTerms, leaves: LEAVES })
       : [],
     proof: proofView(grammar, derivation, view.folding),
     stages: small && derivation.root.rule ? moment.derivation!.time : 0,
     ruleUse: derivation.time === 0 ? null : ruleUse(grammar, explained, isClosed(explained, derivation.time)),
     rows: small
-      ? Array.from(rowsOf(timeline, firstRow, Math.min(visited, firstRow + ROWS - 1), rowOptions), ([row]) => row)
+      ? Array.from(rowsOf(timeline, firstRow, Math.min(lastRow, firstRow + ROWS - 1), rowOptions), ([row]) => row)
       : [],
-    visited,
-    history: view.variable === null ? null : historyOf(timeline, view.variable, position),
-    ...storeView(moment),
+    visited: lastRow,
+    history: view.variable === null ? null : historyOf(timeline, view.variable, building ? position - 1 : position),
+    ...storeView(state),
   };
 }

@@ -156,6 +156,7 @@ export function compileRule(rule: Rule, source: RuleCase, otherwise: Stage | nul
   const subject = left.term?.kind === 'pattern' ? left.term.term : null;
   if (subject) match(scope, subject, SUBJECT, 0, (found, wanted) => `${quoteTerm(found)} is not ${wanted}`);
   matchState(scope, left, OWN_STORE, OWN_OUTPUT);
+  scope.ofSubject = false;
 
   const parts: { checks: Check[]; ask: Ask | null }[] = [];
   for (const requirement of source.requirements) {

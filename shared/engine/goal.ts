@@ -20,6 +20,8 @@ export interface Check {
   readonly why: Reader<string>;
   /** What it belongs to. Null for the conclusion. */
   readonly requirement: Requirement | null;
+  /** Whether it is part of matching the left of the conclusion. */
+  readonly ofSubject: boolean;
   /** The same check as data: that an argument of the goal's term has a sort or a constructor, or what the last premise must give. */
   readonly guard?: Guard;
   readonly answer?: Partial<Expected>;

@@ -45,6 +45,7 @@ export class Scope {
   readonly matched: { readonly pattern: Term; readonly place: Place<Term> }[] = [];
   readonly bindings: Binding[] = [];
   requirement: Requirement | null = null;
+  ofSubject = true;
   private checks: Check[] = [];
   private locals = 0;
 
@@ -70,6 +71,7 @@ export class Scope {
       ...asData,
       test,
       requirement,
+      ofSubject: this.ofSubject,
       why: (goal) => (wanted ? `needs ${wanted}, but ${but(goal)}` : `does not apply: ${but(goal)}`),
     });
   }

@@ -19,7 +19,7 @@ export const PAPERS = {
 };
 export type Paper = (typeof PAPERS)[keyof typeof PAPERS];
 
-const CROP = { margin: 14, scale: 0.66, width: 150 * COLUMN, height: 20_000 };
+const CROP = { margin: 14, scale: 0.66, width: 120 * COLUMN, height: 20_000 };
 const PROSE_COLUMNS = 72;
 const TEXT_LINE = 24;
 /** A slide tries each of these sizes before it runs over. */
@@ -48,7 +48,7 @@ const strip = (width: number, height: number, shapes: Shape[]): Strip => ({
 });
 
 /** Scenes side by side with their roots' bars level, centred, or after their name. */
-function sideBySide(scenes: readonly Scene[], name: string | null, width: number, nameAt: 'top' | 'foot'): Strip[] {
+function sideBySide(scenes: readonly Scene[], name: string | null, width: number): Strip[] {
   const level = Math.max(...scenes.map(({ groups }) => groups[0]!.y));
   const height = level + Math.max(...scenes.map((scene) => scene.height - scene.groups[0]!.y));
   const gap =
@@ -61,11 +61,7 @@ function sideBySide(scenes: readonly Scene[], name: string | null, width: number
     return own;
   });
   const tag = name
-    ? strip(
-        NAME_ROOM,
-        height,
-        setText([piece(name, 'meta'), piece(' =', 'faint')], 0, nameAt === 'top' ? LINE / 2 : height - LINE / 2),
-      ).groups
+    ? strip(NAME_ROOM, height, setText([piece(name, 'meta'), piece(' =', 'faint')], 0, level + LINE / 2)).groups
     : [];
   const space = { height: 0.35 * LINE, groups: [], blank: true };
   return [space, { height, groups: [...tag, ...groups] }, space];
@@ -95,10 +91,9 @@ function stripsOf(block: SetBlock, { width }: Sheet): Strip[] {
         block.proofs.map((nodes) => sceneOfProof(nodes, true)),
         block.name,
         width,
-        'foot',
       );
     case 'tree':
-      return sideBySide([syntaxScene(block.nodes)], block.name, width, 'top');
+      return sideBySide([syntaxScene(block.nodes)], block.name, width);
     case 'space':
       return [{ height: block.lines * LINE, groups: [], blank: true }];
   }

@@ -45,7 +45,11 @@ export function split<Node extends { parent: number }>(
   for (const branch of [...branches].reverse()) {
     for (let size = measure(branch); size.width > 1 || size.height > 1; size = measure(branch)) {
       const way = size.width > 1 ? 'width' : 'height';
-      const sizes = branch.children.map((child) => (child.part ? -1 : measure(child)[way]));
+      // A lone axiom is not worth a name, unless nothing else is left to cut.
+      const hasBranch = branch.children.some(({ children }) => children.length > 0);
+      const sizes = branch.children.map((child) =>
+        child.part || (hasBranch && child.children.length === 0) ? -1 : measure(child)[way],
+      );
       const largest = sizes.lastIndexOf(Math.max(0, ...sizes));
       if (largest < 0)
         throw new Refusal(

@@ -71,13 +71,14 @@ function firstDifference(given: Term, right: Term): { path: number[]; given: Ter
   }
 }
 
-function whyNotTerm(language: Language, goal: Goal, term: Term | null): string {
+function whyNotTerm(language: Language, goal: Goal, { term, store }: Given): string {
   const { name } = goal.rule!.rule;
   const { toTerm } = goal;
-  const steps = stepsTo(language, goal, term);
+  // An answer with nothing in it is not a claim about a later step.
+  const steps = term || store !== goal.store ? stepsTo(language, goal, term) : null;
   if (steps !== null)
     return `This is ${steps === 2 ? 'two' : steps} steps at once. Rewrite the redex, and nothing more.`;
-  if (!term) return `${name} leaves a term, so write one.`;
+  if (!term) return 'There is still a term after this, so write it.';
   if (!toTerm) return `${name} leaves no term. Leave that field empty.`;
   if (goal.ask.relation.kind !== 'small') {
     return isValue(language.grammar, toTerm) && !isValue(language.grammar, term)
@@ -115,7 +116,7 @@ export function markResult(language: Language, goal: Goal, answer: Extract<Answe
   const given = attempt(() => readAnswer(language.grammar, goal, answer));
   if (given instanceof InputError) return { mark: 'unclear', reason: `This cannot be read. ${given.message}` };
   const { term, store } = resultOf(goal);
-  if (!sameTerm(given.term, term)) return wrong(whyNotTerm(language, goal, given.term));
+  if (!sameTerm(given.term, term)) return wrong(whyNotTerm(language, goal, given));
   const storeFault = given.store && whyNotStore(goal, given.store, store ?? goal.store!);
   if (storeFault) return wrong(storeFault);
   const printed = printedBy(goal);

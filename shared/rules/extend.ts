@@ -23,7 +23,9 @@ function redeclared(old: SortDeclaration | undefined, sort: SortDeclaration): So
   }
   if (!old) return { ...sort, body };
   const added = sort.names.filter(({ text }) => !bases(old).includes(spell(text).base));
-  return { names: [...old.names, ...added], description: sort.description ?? old.description, body };
+  // A fault in the sort is now this file's, so the name points here.
+  const first = { ...sort.names[0], text: old.names[0].text };
+  return { names: [first, ...old.names.slice(1), ...added], description: sort.description ?? old.description, body };
 }
 
 function without(sorts: readonly SortDeclaration[], removal: SortDeclaration): SortDeclaration[] {

@@ -2,6 +2,7 @@ import {
   type Alternative,
   type Constructor,
   type Grammar,
+  hintKeyOf,
   MAX_SORTS,
   META,
   NAME,
@@ -74,7 +75,7 @@ function buildConstructors(outline: Outline, sorts: readonly OpenSort[], metavar
   const endless = sorts.find((sort) => sizes.get(sort) === Infinity);
   if (endless)
     throw new InputError(
-      `No finite term is of sort ${quote(endless.name)}. Give it a production that does not recur.`,
+      `No finite term is of sort ${quote(endless.name)}. Give it a production that does not recur${outline.base ? ', or begin with `… |` to keep those that it had' : ''}.`,
       endless.declaration.names[0],
     );
   const within = containers(sorts);
@@ -150,6 +151,11 @@ export function readGrammar(outline: Outline, isInherited: (span: Span) => boole
   const holding = (...kinds: Alternative['kind'][]): number =>
     sorts.reduce((set, sort) => (flatten(sort).some(({ kind }) => kinds.includes(kind)) ? set | sort.bit : set), 0);
 
+  function hintKey(word: string): string {
+    const meaning = metavariables.get(word);
+    return meaning?.kind === 'term' ? hintKeyOf(meaning.sort) : word.toLowerCase();
+  }
+
   const { programs, values = [], final = [], truth } = outline.roles;
   if (!programs?.length)
     throw new InputError(
@@ -175,9 +181,7 @@ export function readGrammar(outline: Outline, isInherited: (span: Span) => boole
         ? { ...store.body, name: spell(store.names[0].text).base, values: sortNamed(store.body.values) }
         : null,
     hasOutput: outline.sorts.some(({ body }) => body.kind === 'output'),
-    hints: new Map(
-      outline.hints.flatMap(({ from, to }) => from.map(({ text }) => [text.toLowerCase(), to.text] as const)),
-    ),
+    hints: new Map(outline.hints.flatMap(({ from, to }) => from.map(({ text }) => [hintKey(text), to.text] as const))),
   };
   if (store && grammar.store?.fallback !== null && !(grammar.naturalSorts & grammar.store!.values.bit)) {
     throw new InputError('Only a store of integers can have a default.', store.names[0]);

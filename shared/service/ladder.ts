@@ -15,6 +15,8 @@ export const Ladder = v.object({
   ...Source.entries,
   breakpoints: Breakpoints,
   position: Count,
+  /** Where small steps are shown in stages: the stage. */
+  stage: v.optional(v.nullable(Count), null),
   /** What it opens on, what that is compared with, and a few sentences to show above it. */
   screen: v.optional(v.picklist(SCREENS), 'debug'),
   against: v.optional(Name, BIG_STEP),

@@ -94,3 +94,6 @@ export function widestSorts(grammar: Grammar, among: SortSet = -1): Sort[] {
   const members = grammar.sorts.filter(({ bit }) => among & bit);
   return members.filter((sort) => members.every((other) => !(sort.within & other.bit) || other.within & sort.bit));
 }
+
+/** Where a grammar keeps its advice for a term of `sort` that stands where it cannot. No token has a space in it. */
+export const hintKeyOf = (sort: Sort): string => `sort ${sort.name}`;

@@ -1,4 +1,13 @@
-import { type Constructor, type Grammar, opensLeft, opensRight, type Sort, tokensOf, widestSorts } from './grammar';
+import {
+  type Constructor,
+  type Grammar,
+  hintKeyOf,
+  opensLeft,
+  opensRight,
+  type Sort,
+  tokensOf,
+  widestSorts,
+} from './grammar';
 import { MAX_EXPRESSION_DEPTH } from './limits';
 import { grouped, InputError, listed, quote, type Span } from './problem';
 import { node, Origin, type Term } from './term';
@@ -26,10 +35,14 @@ export function wrongSort(
   where = '',
 ): InputError {
   const { term } = phrase;
-  const hint = grammar.hints.get(tokensOf(term.ctor)[0] ?? String(term.atom).toLowerCase()) ?? '';
+  const sort = widestSorts(grammar, term.sorts)[0]!;
+  const hint =
+    grammar.hints.get(tokensOf(term.ctor)[0] ?? String(term.atom).toLowerCase()) ??
+    grammar.hints.get(hintKeyOf(sort)) ??
+    '';
   const expected = listed([...new Set(wanted.map(({ description }) => description))]);
   const typed = quote(text.slice(phrase.from, phrase.to).replace(/\s+/g, ' '));
-  const message = `Expected ${expected}${where}, but ${typed} is ${widestSorts(grammar, term.sorts)[0]?.description}. ${hint}`;
+  const message = `Expected ${expected}${where}, but ${typed} is ${sort.description}. ${hint}`;
   return new InputError(message.trim(), phrase);
 }
 

@@ -5,6 +5,7 @@ import { isWord, type Token } from './lexer';
 import { MAX_NESTING } from './limits';
 import { type Head, leafPhrase, OperatorStack, type Phrase } from './phrase';
 import { InputError, listed, locate, quote } from './problem';
+import { keywordLike } from './spelling';
 import { name, numeral, Origin, type Term } from './term';
 import { expected, is, next, peek, peekSecond, previous, type Run, source, token } from './tokens';
 
@@ -68,10 +69,17 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
     );
   }
 
+  function misspelt({ kind, text }: Token): string {
+    const keyword = kind === 'name' && keywordLike(text, grammar.spellings.keys());
+    return keyword ? `Is ${quote(text)} a slip for ${quote(keyword)}?` : '';
+  }
+
   /** Advice for when an operand follows another with no operator between. */
   function missingOperator(run: Run): string {
     const [last, found] = [run(previous), run(peek)];
     if (!startsOperand(found)) return '';
+    const slip = misspelt(last) || misspelt(found);
+    if (slip) return slip;
     if (last.kind === 'numeral' && last.to === found.from && infixes.tokens.has('*')) return 'Write `*` to multiply.';
     return list ? `Is a ${quote(tokensOf(list)[0] ?? '')} missing before it?` : '';
   }
@@ -121,7 +129,7 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
   }
 
   function lacking(found: Token): string {
-    if (found.kind === 'name') return 'This language has no variables, and no such keyword.';
+    if (found.kind === 'name') return misspelt(found) || 'This language has no variables, and no such keyword.';
     if (found.kind === 'numeral') return 'This language has no such numeral.';
     return is(found, '-') && !grammar.negativeSorts ? 'This language has no negative numbers.' : '';
   }

@@ -61,7 +61,7 @@
       step: view in steps ? steps[view as keyof typeof steps] : null,
       subtree: view === 'derivation' && subtree ? run.view.selected : null,
       folding: onScreen ? folding : null,
-      shortNames: names === 'auto' ? (onScreen ? folding.abbreviate : null) : names === 'on',
+      shortNames: names === 'auto' ? (onScreen && folding.abbreviate) || null : names === 'on',
     };
   });
   const ready = $derived(preview !== null && !('refusal' in preview) ? preview : null);

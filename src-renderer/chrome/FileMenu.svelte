@@ -2,7 +2,9 @@
   import { Trash2 } from '@lucide/svelte';
   import { type CommandId, MENUS } from '../../shared/service/commands';
   import type { FileRef } from '../../shared/service/host';
+  import { headingOf } from '../../shared/service/rules';
   import { app } from '../state/app.svelte';
+  import { rulesEdited } from '../state/document';
   import MenuItem from './MenuItem.svelte';
   import Popover from './Popover.svelte';
 
@@ -15,7 +17,8 @@
     {#each Object.keys(MENUS.File) as CommandId[] as command (command)}<MenuItem {command} {close} />{/each}
     {#if workspace.drafts.length > 0}<h2 class="caption">Unsaved drafts</h2>{/if}
     {#each workspace.drafts as draft (draft)}
-      {@const text = draft.ladder.program.slice(0, 80).replace(/\s+/g, ' ') || draft.name}
+      {@const rules = rulesEdited(draft) ? `✎ ${headingOf(draft.ladder.rules!.text).id ?? 'my'}.rules, ` : ''}
+      {@const text = rules + draft.ladder.program.slice(0, 80).replace(/\s+/g, ' ') || draft.name}
       <div class="draft">
         <button class="item" title={draft.name} onclick={() => (close(), workspace.replace(draft))}>
           <span class="code">{text}</span>

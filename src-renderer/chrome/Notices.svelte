@@ -21,7 +21,7 @@
 <style>
   aside {
     position: fixed;
-    bottom: 58px;
+    top: 50px;
     left: 50%;
     z-index: 10;
     display: grid;

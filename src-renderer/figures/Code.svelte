@@ -51,6 +51,10 @@
     .store {
       display: inline-block;
       max-width: 100%;
+      vertical-align: top;
+    }
+    .binder {
+      white-space: pre;
     }
     .pointed {
       background: var(--linked);

@@ -6,6 +6,8 @@ import type { Piece, Text } from '../../shared/syntax/text';
  * replaces them all: reactive state for each would cost more than the frame has.
  */
 
+const SHORT_STORE = 48;
+
 const samePiece = (a: Piece, b: Piece): boolean =>
   a.text === b.text &&
   a.style === b.style &&
@@ -26,13 +28,14 @@ function append(parent: Element, className: string): HTMLElement {
 export function setCode(root: HTMLElement, text: Text): Map<Element, Span> {
   const places = new Map<Element, Span>();
   root.replaceChildren();
-  // A store moves to the next line whole if it can. Neighbours with one mark share an element, so that its line is unbroken.
+  // A short store moves to the next line whole. Neighbours with one mark share an element, so that its line is unbroken.
   let [group, run, last]: [HTMLElement, HTMLElement, Piece | null] = [root, root, null];
   for (const each of text) {
     const { text: content, style, mark, span } = each;
     if (content === '{' && !span) [group, last] = [append(root, 'store'), null];
     if (!last || mark !== last.mark) run = mark ? append(group, mark) : group;
-    if (content === ' ' || (!span && (style === 'plain' || style === 'name'))) {
+    if (content === ' -> ') append(run, 'binder').textContent = content;
+    else if (content === ' ' || (!span && (style === 'plain' || style === 'name'))) {
       if (run.lastChild instanceof window.Text) run.lastChild.appendData(content);
       else run.append(content);
     } else {
@@ -40,6 +43,7 @@ export function setCode(root: HTMLElement, text: Text): Map<Element, Span> {
       element.textContent = content;
       if (span) places.set(element, span);
     }
+    if (content === '}' && group !== root && group.textContent.length > SHORT_STORE) group.className = '';
     [group, last] = content === '}' && !span ? [root, null] : [group, each];
   }
   return places;

@@ -129,12 +129,13 @@
   }
   form {
     display: flex;
+    flex-wrap: wrap;
     gap: 4px;
     padding: 0 12px 8px;
     font-size: 14px;
   }
   form input {
-    flex: 1;
+    flex: 1 1 5em;
     width: 0;
     font-family: var(--mono);
   }

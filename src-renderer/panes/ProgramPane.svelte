@@ -143,12 +143,13 @@
   label {
     display: flex;
     align-items: center;
-    gap: 10px;
+    flex-wrap: wrap;
+    gap: 2px 10px;
     padding: 6px 12px 8px;
     white-space: nowrap;
   }
   input {
-    flex: 1;
+    flex: 1 1 7em;
     width: 0;
     font-family: var(--mono);
     white-space: pre;

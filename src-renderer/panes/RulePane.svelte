@@ -49,6 +49,7 @@
 
 <style>
   .card {
+    min-width: 12em;
     padding: 0.35em 0 0.5em;
     font-size: 0.93em;
     text-align: center;

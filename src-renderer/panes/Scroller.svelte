@@ -23,7 +23,7 @@
     flex: 1;
     min-height: 0;
     padding: 0 12px 8px;
-    overflow: hidden auto;
+    overflow: auto;
     scroll-padding: 0.6em;
   }
 </style>

@@ -11,7 +11,7 @@
   const PAGE = 10;
 
   const rows = $derived(run.snapshot?.rows ?? []);
-  const position = $derived(run.snapshot?.position ?? 0);
+  const position = $derived(Math.min(run.snapshot?.position ?? 0, run.snapshot?.visited ?? 0));
   const first = $derived(rows[0]?.step ?? 0);
   const later = $derived((run.snapshot?.visited ?? 0) - (rows.at(-1)?.step ?? 0));
 </script>

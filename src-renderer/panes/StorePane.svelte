@@ -90,9 +90,10 @@
   }
   .variable {
     flex: 1;
+    flex-wrap: wrap;
     align-items: baseline;
     justify-content: flex-start;
-    gap: 0.7em;
+    gap: 0 0.7em;
     padding: 0.1em 6px;
     font-size: 1.14em;
     text-align: left;

@@ -8,10 +8,9 @@
   /** It is made afresh for each question, and takes the focus unless the student is typing a program. */
   let { practice, question, focused }: { practice: Practice; question: Question; focused: boolean } = $props();
 
-  let rule = $state('');
-  let result = $state({ term: '', store: '', output: '' });
+  const { draft } = $derived(practice);
 
-  const card = $derived(app.run.language?.rules.find(({ name }) => name === rule));
+  const card = $derived(app.run.language?.rules.find(({ name }) => name === draft.rule));
   const fields = $derived(
     (
       [
@@ -28,7 +27,7 @@
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    void practice.submit(question.kind === 'rule' ? { kind: 'rule', rule } : { kind: 'result', ...result });
+    void practice.submit(question.kind === 'rule' ? { kind: 'rule', rule: draft.rule } : { kind: 'result', ...draft });
   }
 </script>
 
@@ -38,7 +37,7 @@
       aria-label="Rule"
       size="7"
       required
-      bind:value={rule}
+      bind:value={draft.rule}
       onkeydown={(event) =>
         event.key === 'Enter' && (event.preventDefault(), event.currentTarget.form?.requestSubmit())}
     >
@@ -49,13 +48,13 @@
     </div>
   {:else}
     {#each fields as [name, label, placeholder] (name)}
-      <label>{label}<input {placeholder} spellcheck="false" autocomplete="off" bind:value={result[name]} /></label>
+      <label>{label}<input {placeholder} spellcheck="false" autocomplete="off" bind:value={draft[name]} /></label>
     {/each}
   {/if}
   <div class="buttons">
     <button class="primary">Check</button>
     {#if question.current.length > 0}
-      <button type="button" class="quiet" onclick={() => (result.term = plainText(question.current))}>
+      <button type="button" class="quiet" onclick={() => (draft.term = plainText(question.current))}>
         Start from the current term
       </button>
     {/if}

@@ -15,12 +15,14 @@
     app.run.language?.rules.filter((rule) => rule.kind === modeOf(kind)).map(({ name }) => name) ?? [],
   );
 
+  const rule = $derived(rules.includes(chosen) ? chosen : '');
+
   /** A seed that is typed in is used once. It stays in the exercise's name, to be passed on. */
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
     void practice.another({
       size,
-      rule: rules.includes(chosen) ? chosen : null,
+      rule: rule || null,
       seed: seed ?? 1 + Math.floor(9999 * Math.random()),
     });
     seed = null;
@@ -48,7 +50,7 @@
         currentTarget.reportValidity() && practice.start(kind, currentTarget.valueAsNumber || 1)}
     />
   {/if}
-  <button onclick={() => practice.start(kind, step)}>Start again</button>
+  <button onclick={() => practice.start(kind, step, true)}>Start again</button>
   <p class="unseen" role="status">
     Step {kind === 'predict' ? Math.floor(practice.exercise.answered / 3) : practice.exercise.answered}
   </p>
@@ -56,7 +58,7 @@
     <select aria-label="Size" bind:value={size}>
       {#each SIZES as each (each)}<option value={each}>{each[0]!.toUpperCase() + each.slice(1)}</option>{/each}
     </select>
-    <select aria-label="Using the rule" bind:value={chosen}>
+    <select aria-label="Using the rule" bind:value={() => rule, (value) => (chosen = value)}>
       <option value="">Any rule</option>
       {#each rules as name (name)}<option value={name}>Using {name}</option>{/each}
     </select>

@@ -10,12 +10,10 @@
   import Scroller from '../panes/Scroller.svelte';
   import Split from '../panes/Split.svelte';
   import { app } from '../state/app.svelte';
-  import { Practice } from '../state/practice.svelte';
   import PracticeBar from './PracticeBar.svelte';
   import QuestionPane from './QuestionPane.svelte';
 
-  const { workspace, run } = app;
-  const practice = new Practice(workspace, run);
+  const { run, practice } = app;
   let root = $state<HTMLElement>();
   let width = $state(0);
 

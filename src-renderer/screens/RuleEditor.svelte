@@ -59,7 +59,7 @@
     <Editor
       text={rules.text}
       generation={workspace.generation}
-      extensions={[basics('Rules'), EditorView.updateListener.of(onUpdate)]}
+      extensions={[basics('Rules'), EditorView.lineWrapping, EditorView.updateListener.of(onUpdate)]}
       {highlight}
       {problems}
     />

@@ -3,6 +3,7 @@ import type { Span } from '../../shared/syntax/problem';
 import { FileActions } from './file-actions';
 import { Notices } from './notices.svelte';
 import { Player } from './player.svelte';
+import { Practice } from './practice.svelte';
 import { Run } from './run.svelte';
 import { type PaneName, Settings } from './settings.svelte';
 import { Workspace } from './workspace.svelte';
@@ -18,6 +19,7 @@ export class App {
   readonly workspace: Workspace;
   readonly run: Run;
   readonly player: Player;
+  readonly practice: Practice;
   readonly files: FileActions;
   dialog = $state<DialogName | null>(null);
   /** Whether the first picture has been painted. */
@@ -35,6 +37,7 @@ export class App {
     this.workspace = new Workspace(host, this.notices, kept.workspace);
     this.run = new Run(host, this.workspace, this.settings, this.notices);
     this.player = new Player(this.run, this.settings);
+    this.practice = new Practice(this.workspace, this.run);
     this.files = new FileActions(host, this.workspace, this.run.client, this.notices);
     for (const file of files) this.files.open(file);
     host.onFile((file) => this.files.open(file));

@@ -20,6 +20,8 @@ export class Practice {
   hints = $state(0);
   folding = $state.raw(DEFAULT_VIEW.folding);
   openedTerms = $state.raw<string[]>([]);
+  /** What has been typed towards an answer, and for which question. */
+  draft = $state({ number: '', rule: '', term: '', store: '', output: '' });
   private marking = false;
 
   constructor(
@@ -31,14 +33,22 @@ export class Practice {
     return this.workspace.ladder.exercise ?? newExercise(this.workspace.ladder.mode === 'big' ? 'derive' : 'predict');
   }
 
-  start(kind: Exercise['kind'], step = 1): void {
+  /** Takes up an exercise where it was left, unless it is to be begun `afresh`. */
+  start(kind: Exercise['kind'], step = 1, afresh = false): void {
     [this.verdict, this.hints] = [null, 0];
-    this.workspace.edit({ exercise: newExercise(kind, step), mode: modeOf(kind) }, 'replaced');
+    this.workspace.edit(
+      { exercise: afresh ? newExercise(kind, step) : this.workspace.progressIn({ kind, step }), mode: modeOf(kind) },
+      'replaced',
+    );
   }
 
   async refresh(): Promise<void> {
     const { exercise, hints, folding, openedTerms } = this;
-    this.question = (await this.run.client.ask('question', { exercise, hints, folding, openedTerms })) ?? this.question;
+    const question = await this.run.client.ask('question', { exercise, hints, folding, openedTerms });
+    if (!question) return;
+    this.question = question;
+    if ('number' in question && question.number !== this.draft.number)
+      this.draft = { number: question.number, rule: '', term: '', store: '', output: '' };
   }
 
   /** Marks `answer` or, if there is none, reveals the right one. */

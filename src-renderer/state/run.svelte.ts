@@ -138,7 +138,8 @@ export class Run {
     this.sendBreakpoints();
     const position = this.toEnd ? Math.max(ladder.position, NEAR_END) : ladder.position;
     this.toEnd = false;
-    return this.move({ kind: 'to', position });
+    this.staged ||= ladder.stage !== null;
+    return this.move({ kind: 'to', position }, ladder.stage);
   }
 
   private sendBreakpoints(): void {
@@ -154,7 +155,7 @@ export class Run {
     const snapshot = JSON.parse(json) as Snapshot;
     this.snapshot = snapshot;
     this.live = true;
-    this.workspace.movedTo(snapshot.position);
+    this.workspace.movedTo(snapshot.position, this.staged ? (this.view.stage ?? snapshot.stages) : null);
     if (snapshot.known !== this.marked && this.workspace.ladder.breakpoints.length > 0) void this.fetchMarks();
     this.marked = snapshot.known;
   }

@@ -1,13 +1,14 @@
 import * as v from 'valibot';
 import type { Breakpoint } from '../../shared/debugger/requests';
 import { examplesOf } from '../../shared/languages/examples';
-import { newExercise } from '../../shared/practice/exercise';
+import type { Exercise } from '../../shared/practice/exercise';
 import type { Host } from '../../shared/service/host';
 import type { Ladder } from '../../shared/service/ladder';
 import type { Rules } from '../../shared/service/rules';
 import { debounce } from './debounce';
 import { Document, exampleDocument, firstDocument, ladderOf, rulesEdited, textEdited, unedited } from './document';
 import type { Notices } from './notices.svelte';
+import { Progress } from './progress';
 
 const Stored = v.object({ version: v.literal(1), current: Document, drafts: v.array(Document) });
 
@@ -28,6 +29,8 @@ export class Workspace {
   onChange: (change: Change) => void = () => {};
   /** The position is kept apart from the document, so that a step does not look like an edit to all that shows it. */
   private position = 0;
+  private stage: number | null = null;
+  private readonly progress = new Progress();
   readonly keep = debounce(
     () => this.host.keep('workspace', JSON.stringify({ version: 1, current: this.whole(), drafts: this.drafts })),
     100,
@@ -41,7 +44,7 @@ export class Workspace {
     if (kept === undefined) return;
     try {
       ({ current: this.current, drafts: this.drafts } = v.parse(Stored, JSON.parse(kept)));
-      this.position = this.current.ladder.position;
+      ({ position: this.position, stage: this.stage } = this.current.ladder);
     } catch {
       host.keep('rescued', kept);
       notices.fail(
@@ -52,12 +55,12 @@ export class Workspace {
 
   /** The document with the position that the run is at. */
   whole(): Document {
-    return { ...this.current, ladder: { ...this.ladder, position: this.position } };
+    return { ...this.current, ladder: { ...this.ladder, position: this.position, stage: this.stage } };
   }
 
-  movedTo(position: number): void {
-    if (position === this.position) return;
-    this.position = position;
+  movedTo(position: number, stage: number | null = null): void {
+    if (position === this.position && stage === this.stage) return;
+    [this.position, this.stage] = [position, stage];
     this.keep.soon();
   }
 
@@ -72,12 +75,12 @@ export class Workspace {
     if (losesText || (rulesEdited(old) && old.ladder.rules !== document.ladder.rules)) {
       this.drafts = [old, ...this.drafts];
       this.notices.show({
-        text: 'Your unsaved text is kept under File.',
+        text: `Your unsaved ${losesText ? 'text is' : 'rules are'} kept under File.`,
         action: { label: 'Bring it back', run: () => this.replace(old) },
       });
     }
     this.generation++;
-    this.position = document.ladder.position;
+    ({ position: this.position, stage: this.stage } = document.ladder);
     this.update(document, 'replaced');
   }
 
@@ -146,10 +149,16 @@ export class Workspace {
 
   edit(changes: Partial<Ladder>, change: Change): void {
     if (change === 'replaced' || change === 'typed') this.position = 0;
+    const ladder = { ...this.ladder, ...changes };
     // Progress in an exercise is about the program as it was.
-    const { exercise } = this.ladder;
-    const restarted = change === 'typed' && exercise ? { exercise: newExercise(exercise.kind) } : {};
-    this.update({ ...this.current, ladder: { ...this.ladder, ...restarted, ...changes } }, change);
+    this.progress.note(this.ladder);
+    const exercise = change === 'typed' && ladder.exercise ? this.progressIn(ladder.exercise, ladder) : ladder.exercise;
+    this.update({ ...this.current, ladder: { ...ladder, exercise } }, change);
+  }
+
+  /** How far the student had got in such an exercise on this program, so that undoing an edit or coming back loses nothing. */
+  progressIn({ kind, step }: Pick<Exercise, 'kind' | 'step'>, ladder = this.ladder): Exercise {
+    return this.progress.of(ladder, kind, step);
   }
 
   /** Records that `saved`, which was the open document at the time, is now in a file. */

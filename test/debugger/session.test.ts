@@ -131,6 +131,10 @@ describe.each(['small', 'big'])('%s-step', (mode) => {
   });
 });
 
+test('a rule whose look-up fails still fits the goal', () => {
+  expect(open('simp', 'y', 'small').snapshot(DEFAULT_VIEW).ruleUse).toMatchObject({ rules: ['Id'], closed: false });
+});
+
 test('folding never loses count of a node', async () => {
   const session = open('simp', sumLoop(50), 'big');
   await session.move({ kind: 'last' });

@@ -39,6 +39,7 @@ test('a small step’s justification unfolds in the lecturer’s stages', async 
   ]) {
     await app.press('ArrowRight', 1);
     await expect.poll(states).toEqual(stage);
+    await expect(app.pane('Sequence').getByRole('listitem')).toHaveCount(stage[0] === 'open' ? 1 : 2);
   }
   await app.press('ArrowRight', 2, 'ArrowLeft', 1);
 });

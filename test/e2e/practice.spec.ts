@@ -76,6 +76,15 @@ test('hints come in stages, nothing else gives the answer away, and progress is 
   expect(await app.page.content()).not.toContain('66077');
   await app.button('Reveal').click();
   await expect(app.pane('Question')).toContainText('It gives 66077');
+  await app.button('Build big-step').click();
+  await app.button('Predict the steps').click();
+  for (const [program, answered] of [
+    ['1 + 1', 0],
+    ['6007 * 11 ', 3],
+  ]) {
+    await app.type(program);
+    await expect(app.pane('Question')).toContainText(`${answered} answered`);
+  }
   await app.saveAs('progress.ladder', () => app.menu('File', 'Save session as .ladder…'));
   expect(JSON.parse(app.read('progress.ladder')).exercise).toMatchObject({ answered: 3, revealed: 1 });
 });

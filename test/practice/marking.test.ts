@@ -132,6 +132,7 @@ test.each([
   ['arith', '(1 + 2) * (3 + 4)', 2, result('3'), /Write the whole term/],
   ['arith', '(1 + 2) * (3 + 4)', 2, result('4 * (3 + 4)'), /^E-Add does not make that of `1 \+ 2`/],
   ['arith', '(1 + 2) * (3 + 4)', 2, result('3 * (3 + 5)'), /so `4` stays\. You have `5`/],
+  ['simp', LECTURE, 2, result(''), /^There is still a term/],
   ['simp', LECTURE, 1, { kind: 'rule', rule: 'Rel-E' }, /only passes the step on/],
   ['simp', LECTURE, 7, { kind: 'rule', rule: 'If-F' }, /^If-F does not apply: `true` is not `false`/],
   ['simp', LECTURE, 14, result('', 'x -> 5, y -> 5'), /^The store is wrong at x: nothing here changes it/],

@@ -36,6 +36,7 @@ describe('a fault is placed and put in plain words', () => {
     ['arith', 'syntax\ne ::= ... | abs q', /^3:17: `q` is an unknown metavariable/],
     ['simp', 'syntax\nC ::= ... | if B then C', /^3:13: .*begin alike/],
     ['boolint', 'remove\ne ::= pred e', /^1:23: The inherited rule E-Pred no longer fits/],
+    ['simp', 'syntax\nC ::= repeat C until B', /^3:1: No finite term .* begin with `… \|`/],
     ['nothing', '', /^1:23: There is no language `nothing` to extend/],
     ['mine', '', /^1:23: .*in a cycle: mine → mine/],
   ])('extending %s with %j', (base, body, message) => {
