@@ -65,7 +65,7 @@ test('the command line', () => {
 
 const megabytes = async (app) =>
   `${((await app.electron.evaluate(() => process.resourceUsage().maxRSS)) / 1024).toFixed(0)} MB`;
-const press = (app, key) => latency(app.page, () => app.page.keyboard.press(key));
+const press = async (app, key) => (await latency(app.page, () => app.page.keyboard.press(key))).painted;
 const seek = (app, step) => latency(app.page, () => app.page.locator('input[type=range]').fill(String(step)));
 
 /** The time under which 95% of steps back and forth are painted, at the pace of someone tapping a key. */
@@ -75,7 +75,7 @@ async function stepping(app) {
     times.push(await press(app, count % 20 < 10 ? 'ArrowLeft' : 'ArrowRight'));
     await app.page.waitForTimeout(200);
   }
-  return `95% under ${ms(quantile(times, 0.95))}`;
+  return `median ${ms(median(times))}, 95% under ${ms(quantile(times, 0.95))}`;
 }
 
 test('the debugger’s worker', async ({ app }) => {
@@ -126,11 +126,13 @@ test('ten million steps', async ({ app }) => {
     seeks.push(await seek(app, (count * 6_180_339) % 10_000_000));
     await app.page.waitForTimeout(200);
   }
-  report(
-    'go to any of those steps, to painted frame',
-    `median ${ms(median(seeks))}, slowest of 40: ${ms(Math.max(...seeks))}`,
-    'under 50 ms',
-  );
+  for (const [work, moment, target] of [
+    ['go to any of those steps, until the page holds it', 'held', 'under 50 ms'],
+    ['  and until it is painted', 'painted', ''],
+  ]) {
+    const times = seeks.map((each) => each[moment]);
+    report(work, `median ${ms(median(times))}, slowest of 40: ${ms(Math.max(...times))}`, target);
+  }
 });
 
 test('a large derivation', async ({ app }) => {

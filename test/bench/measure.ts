@@ -21,7 +21,7 @@ export function untilItPrints(program, args) {
   );
 }
 
-/** The milliseconds, on the page's clock, from the event that `act` causes until the frame after the status line has settled. */
+/** The milliseconds, on the page's clock, from the event that `act` causes until the page holds the new step, and until that is painted. */
 export async function latency(page, act) {
   await page.evaluate(() => {
     const status = document.querySelector('[role=status]');
@@ -34,7 +34,8 @@ export async function latency(page, act) {
         if (start === undefined || status.ariaBusy === 'true') return;
         observer.disconnect();
         stop.abort();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        const held = performance.now() - start;
+        requestAnimationFrame(() => setTimeout(() => resolve({ held, painted: performance.now() - start })));
       });
       observer.observe(status, { subtree: true, characterData: true, attributes: true, childList: true });
     });
