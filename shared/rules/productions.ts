@@ -1,13 +1,18 @@
-import { type Alternative, type Item, META, NAME, NUMERAL, opensLeft, type Sort } from '../syntax/grammar';
+import { type Alternative, type Item, META, NAME, NUMERAL, opensLeft, opensRight, type Sort } from '../syntax/grammar';
 import { isWord, type Token } from '../syntax/lexer';
 import { InputError, quote, type Span } from '../syntax/problem';
+import { isEllipsis } from './declarations';
 import { type Metavariables, spell } from './metavariables';
 import type { Draft } from './precedence';
 
 const MAX_PRODUCTIONS = 500;
 const MAX_CHOICES = 200;
 
-const shapeOf = (items: readonly Item[]): string => items.map(({ token }) => `${token ?? '…'} `).join('');
+const shown = (items: readonly Item[]): string => quote(items.map(({ token }) => token ?? '…').join(' '));
+const beginsWith = (items: readonly Item[], start: readonly Item[]): boolean =>
+  start.every(({ token }, index) => items[index]?.token === token);
+/** A production up to its last token. */
+const headOf = (items: readonly Item[]): readonly Item[] => (opensRight({ items }) ? items.slice(0, -1) : items);
 
 /** The token that `piece` of a grammar stands for. Keywords are kept in lower case, as programs may use any. */
 export function grammarToken(piece: Token): string {
@@ -79,25 +84,27 @@ export class Constructors {
         piece,
       );
     }
+    if (isEllipsis(piece))
+      throw new InputError('`…` stands alone between bars. Put it in double quotes if it is a token.', piece);
     return grammarToken(piece);
   }
 
   private constructorFor(items: readonly Item[], span: Span): Draft {
-    const shape = shapeOf(items);
-    const known = this.drafts.find((ctor) => shapeOf(ctor.items) === shape);
+    const known = this.drafts.find((ctor) => ctor.items.length === items.length && beginsWith(ctor.items, items));
     if (known) return known;
-    if (shape.includes('… … ')) throw new InputError('Two subterms need a keyword or a symbol between them.', span);
+    if (items.some(({ token }, index) => token === null && items[index + 1]?.token === null)) {
+      throw new InputError('Two subterms need a keyword or a symbol between them.', span);
+    }
     const first = items[opensLeft({ items }) ? 1 : 0]!.token ?? '';
     if (['(', ')', ','].includes(first))
       throw new InputError(`${quote(first)} cannot be the first token of a production.`, span);
     // The parser decides at each token, so it must know by a production's last token that the production has ended.
-    const head = (text: string): string => text.replace(/… $/, '');
-    const clash = this.drafts
-      .map((ctor) => shapeOf(ctor.items))
-      .find((other) => other.startsWith(head(shape)) || shape.startsWith(head(other)));
+    const clash = this.drafts.find(
+      (other) => beginsWith(other.items, headOf(items)) || beginsWith(items, headOf(other.items)),
+    );
     if (clash) {
       throw new InputError(
-        `${quote(shape.trim())} and ${quote(clash.trim())} begin alike, and one could end where the other goes on. End the shorter with a keyword, or begin it with another.`,
+        `${shown(items)} and ${shown(clash.items)} begin alike, and one could end where the other goes on. End the shorter with a keyword, or begin it with another.`,
         span,
       );
     }
