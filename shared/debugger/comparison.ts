@@ -3,13 +3,15 @@ import type { Goal } from '../engine/goal';
 import type { Limits } from '../engine/outcome';
 import type { Language, Mode } from '../rules/language';
 import type { Program } from '../syntax/configuration';
-import { BigTimeline } from './big-timeline';
+import type { BigTimeline } from './big-timeline';
 import { goalDoing } from './correspondence';
 import type { Pacer } from './pacer';
 import { proofView } from './proof-view';
 import type { Folding } from './requests';
 import { rowsOf } from './sequence-view';
-import { SmallTimeline } from './small-timeline';
+import { timelineOf } from './session';
+import type { SmallTimeline } from './small-timeline';
+import { reach } from './timeline';
 import type { Comparison, Proof, Row } from './views';
 
 /** In the window, runs are compared this far. */
@@ -45,9 +47,7 @@ export class Comparer {
   /** Without `right`, small-step is compared with big-step. */
   constructor(left: Side, right: Side | null, mode: Mode, limits: Limits) {
     const start = ({ language, program }: Side, each: Mode): SmallTimeline | BigTimeline =>
-      each === 'small'
-        ? new SmallTimeline(language, program, { ...limits, maxSteps: MAX_STEPS })
-        : new BigTimeline(language, program, { ...limits, maxSteps: MAX_STEPS });
+      timelineOf(language, program, each, { ...limits, maxSteps: MAX_STEPS });
     this.runs = right ? [start(left, mode), start(right, mode)] : [start(left, 'small'), start(left, 'big')];
   }
 
@@ -80,12 +80,7 @@ export class Comparer {
   private async judge(titles: readonly [string, string], pacer: Pacer): Promise<Verdict> {
     const [left, right] = this.runs;
     if (left.mode === 'small' && right.mode === 'small') return pacer.drain(compareSteps(left, right));
-    for (const run of this.runs) {
-      while (!run.ending) {
-        run.explore();
-        await pacer.pace();
-      }
-    }
+    for (const run of this.runs) await reach(run, Infinity, pacer);
     return compareResults(this.runs, left.mode === right.mode ? titles : ['Small-step', 'big-step']);
   }
 }

@@ -20,7 +20,6 @@ export function languageView({ id, title, grammar, notation, productions, forms,
     hasOutput: grammar.hasOutput,
     arrows: { small: arrow('small') ?? '→', big: arrow('big') ?? '⇓' },
     productions,
-    forms: forms.map(({ text }) => text),
     rules: rules.map(({ name, added, relation, premises, conclusion, conditions, span }) => ({
       name,
       added,

@@ -1,8 +1,9 @@
+import { valueOf } from '../engine/agreement';
 import type { Goal } from '../engine/goal';
 import { tour } from '../engine/justification';
 import { printConfiguration, printQuestion } from '../engine/print-judgment';
 import { printTerm } from '../syntax/printer';
-import { isValue, type Path } from '../syntax/term';
+import type { Path } from '../syntax/term';
 import type { Mark } from '../syntax/text';
 import { BigTimeline } from './big-timeline';
 import { childrenAt, isClosed } from './folding';
@@ -37,15 +38,15 @@ function twinsOf(timeline: Timeline): EndingView['twins'] {
 
 function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
   const { grammar } = timeline.language;
-  const { outcome, reason, resumable, configuration } = timeline.ending!;
-  const { term } = configuration;
+  const ending = timeline.ending!;
+  const { outcome, reason, resumable } = ending;
+  const value = valueOf({ grammar, ending });
   const stuck = outcome === 'stuck' && culprit;
   return {
     outcome,
     reason,
     resumable,
-    value:
-      outcome === 'done' && term && isValue(grammar, term) ? printTerm(term, { limit: TEXT_LIMIT, bare: true }) : null,
+    value: value && printTerm(value, { limit: TEXT_LIMIT, bare: true }),
     culprit: stuck ? printTerm(culprit.term, { limit: TEXT_LIMIT, bare: true }) : null,
     near: stuck ? nearMisses(grammar, culprit) : [],
     twins: twinsOf(timeline),

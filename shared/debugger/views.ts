@@ -92,7 +92,6 @@ export interface LanguageView {
   readonly hasOutput: boolean;
   readonly arrows: Readonly<Record<Mode, string>>;
   readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
-  readonly forms: readonly Text[];
   readonly rules: readonly RuleCard[];
 }
 

@@ -1,7 +1,7 @@
 import { type Language, type Mode, relationFor, type Rule } from '../rules/language';
 import { flatten } from '../rules/sorts';
 import { type Program, sameConfiguration } from '../syntax/configuration';
-import { type Constructor, NAME, NUMERAL } from '../syntax/grammar';
+import { type Constructor, NAME, NUMERAL, sortsBuiltBy } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
 import { termText } from '../syntax/printer';
 import { quote } from '../syntax/problem';
@@ -35,7 +35,7 @@ const PROGRAMS = 4000;
 const LARGEST = 14;
 const NUMERALS = [0, 0, 1, 1, 2, 3, -1];
 const LIMITS = { small: { maxSteps: 150, memory: 1e8 }, big: { maxSteps: 1500, memory: 1e8 } };
-/** The goals that one step, or a premise that the run itself did not need, may try. */
+/** The goals that a premise may try when the run itself did not need it. */
 const FUEL = 3000;
 /** A program that reaches a limit is slow to try, so the search gives up after this many of the worst kind. */
 const MAX_RUNAWAYS = 20;
@@ -125,12 +125,7 @@ function withoutRules(language: Language): Finding[] {
   const messages = forms.flatMap(({ relation, subject }) =>
     flatten(subject).flatMap((each) => {
       const ctor: Constructor = each.kind === 'node' ? each.ctor : each.kind === 'name' ? NAME : NUMERAL;
-      const sorts =
-        each.kind === 'node'
-          ? ctor.signatures.reduce((set, { result }) => set | result, 0)
-          : each.kind === 'name'
-            ? grammar.nameSorts
-            : grammar.naturalSorts;
+      const sorts = sortsBuiltBy(grammar, ctor);
       if (
         rootAsk(language, relation).rules[ctor.id] ||
         (relation.kind === 'small' && (sorts & grammar.values || grammar.finals.includes(ctor)))

@@ -1,6 +1,6 @@
 import type { Language, Relation, RuleCase } from '../rules/language';
 import { sortOfMetavariable } from '../rules/sorts';
-import { type Constructor, type Grammar, META, NAME, NUMERAL } from '../syntax/grammar';
+import { type Constructor, type Grammar, META, sortsBuiltBy } from '../syntax/grammar';
 import type { Program } from '../syntax/configuration';
 import { blankAsk, compileRule, type Linker } from './compile-rule';
 import { type Ask, Goal, type Stage } from './goal';
@@ -9,10 +9,7 @@ function mayMatch(grammar: Grammar, { conclusion }: RuleCase, ctor: Constructor)
   const { term } = conclusion.left;
   if (term?.kind !== 'pattern') return false;
   if (term.term.ctor !== META) return term.term.ctor === ctor;
-  const own = ctor === NUMERAL ? grammar.naturalSorts : ctor === NAME ? grammar.nameSorts : 0;
-  return (
-    (ctor.signatures.reduce((set, { result }) => set | result, own) & sortOfMetavariable(grammar, term.term).bit) !== 0
-  );
+  return (sortsBuiltBy(grammar, ctor) & sortOfMetavariable(grammar, term.term).bit) !== 0;
 }
 
 /** A language's rules, compiled a relation at a time as each is first needed. */

@@ -89,6 +89,12 @@ export const opensLeft = (ctor: Pick<Constructor, 'items'>): boolean => ctor.ite
 export const opensRight = (ctor: Pick<Constructor, 'items'>): boolean => ctor.items.at(-1)?.token === null;
 export const tokensOf = (ctor: Pick<Constructor, 'items'>): string[] => ctor.items.flatMap(({ token }) => token ?? []);
 
+/** The sorts that a term built by `ctor` may have. */
+export function sortsBuiltBy(grammar: Grammar, ctor: Constructor): SortSet {
+  const own = ctor === NUMERAL ? grammar.naturalSorts : ctor === NAME ? grammar.nameSorts : 0;
+  return ctor.signatures.reduce((set, { result }) => set | result, own);
+}
+
 /** The sorts that no larger sort contains. They are the ones that people think in. */
 export function widestSorts(grammar: Grammar, among: SortSet = -1): Sort[] {
   const members = grammar.sorts.filter(({ bit }) => among & bit);
