@@ -38,6 +38,8 @@ export class App {
       });
       this.context = this.electron.context();
       this.page = await this.electron.firstWindow();
+      // The display's own pointer would undo a hover or a drag whenever another test's window opens under it.
+      await this.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true));
     } else {
       const options = JSON.parse(process.env.TEST_CHROMIUM);
       const env = { ...process.env, ...options.env };
