@@ -61,7 +61,7 @@ function matchState(scope: Scope, side: Side, store: Place<Store>, output: Place
   else if (side.output) same(output, buildOutput(scope, side.output), (a, b) => a.equals(b));
 }
 
-/** The question at the root of a search. A premise starts from this too, so that all have one layout in memory. */
+/** The question at the root of a search. A premise is assigned onto one, since a spread would give it another layout in memory. */
 export function blankAsk(relation: Relation, rules: Ask['rules']): Ask {
   return {
     relation,
@@ -87,8 +87,7 @@ function compileAsk(scope: Scope, judgment: Judgment, linker: Linker): Ask {
   const term = buildTerm(scope, left.term!);
   const store = left.store ? buildStore(scope, left.store) : OWN_STORE;
   const output = left.output ? buildOutput(scope, left.output) : OWN_OUTPUT;
-  return {
-    ...blankAsk(form.relation, linker.rulesOf(form.relation)),
+  return Object.assign(blankAsk(form.relation, linker.rulesOf(form.relation)), {
     key: linker.keyOf(`${form.relation.id} ${term.key} ${store.key} ${output.key}`),
     term: term.read,
     argument: term.path?.length === 1 ? term.path[0]! : -1,
@@ -96,7 +95,7 @@ function compileAsk(scope: Scope, judgment: Judgment, linker: Linker): Ask {
     output: output === OWN_OUTPUT ? null : output.read,
     judgment,
     path: term.path ?? null,
-  };
+  });
 }
 
 function matchAnswer(scope: Scope, { form, right }: Judgment, ask: Ask, linker: Linker): void {

@@ -1,6 +1,7 @@
 import { sortOfMetavariable } from '../rules/sorts';
 import { META, NUMERAL, type SortSet } from '../syntax/grammar';
 import { sameTerm, type Term } from '../syntax/term';
+import type { Reader } from './goal';
 import { quoteTerm } from './print-judgment';
 import type { Place, Scope } from './scope';
 
@@ -48,19 +49,14 @@ export function match(
       );
     return scope.bind(scope.terms, String(atom), place);
   }
-  const wanted = pattern.args.length > 0 ? `of the form ${quoteTerm(pattern)}` : quoteTerm(pattern);
-  if (ctor === NUMERAL)
-    return scope.check(
-      (goal) => read(goal).atom === atom,
-      (goal) => gives(read(goal), wanted),
-    );
+  const why: Reader<string> = (goal) =>
+    gives(read(goal), pattern.args.length > 0 ? `of the form ${quoteTerm(pattern)}` : quoteTerm(pattern));
+  if (ctor === NUMERAL) return scope.check((goal) => read(goal).atom === atom, why);
   // Rules are indexed by the constructor of their subject, so that one needs no check.
   if (place !== SUBJECT)
-    scope.check(
-      (goal) => read(goal).ctor === ctor,
-      (goal) => gives(read(goal), wanted),
-      { guard: argument === undefined ? undefined : { argument, sorts: 0, ctor } },
-    );
+    scope.check((goal) => read(goal).ctor === ctor, why, {
+      guard: argument === undefined ? undefined : { argument, sorts: 0, ctor },
+    });
   pattern.args.forEach((arg, index) => {
     const sure = ctor.signatures.reduce((set, { args }) => set & args[index]!.within, -1);
     match(scope, arg, child(place, index), sure, gives);

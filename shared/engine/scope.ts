@@ -63,17 +63,14 @@ export class Scope {
   check(
     test: Reader<boolean>,
     but: Reader<string>,
-    { needs, ...asData }: Pick<Check, 'guard' | 'answer'> & { needs?: string } = {},
+    { needs, guard, answer }: Pick<Check, 'guard' | 'answer'> & { needs?: string } = {},
   ): void {
     const { requirement } = this;
-    const wanted = needs ?? (requirement ? quote(plainText(requirement.text)) : null);
-    this.checks.push({
-      ...asData,
-      test,
-      requirement,
-      ofSubject: this.ofSubject,
-      why: (goal) => (wanted ? `needs ${wanted}, but ${but(goal)}` : `does not apply: ${but(goal)}`),
-    });
+    const why: Reader<string> = (goal) => {
+      const wanted = needs ?? (requirement && quote(plainText(requirement.text)));
+      return wanted ? `needs ${wanted}, but ${but(goal)}` : `does not apply: ${but(goal)}`;
+    };
+    this.checks.push({ test, why, requirement, ofSubject: this.ofSubject, guard, answer });
   }
 
   /** The current requirement with the values known so far put in. */

@@ -7,7 +7,7 @@ import { grouped } from '../syntax/problem';
 import type { Store } from '../syntax/store';
 import { checkSize, isFinal, replaced, type Term } from '../syntax/term';
 import { type Ask, Goal, type Stage } from './goal';
-import { Machine, passesGuards } from './machine';
+import { conclude, Machine, passesGuards } from './machine';
 import { meter } from './meter';
 import { entryFor } from './outcome';
 import { rootAsk } from './semantics';
@@ -81,15 +81,19 @@ export class Sprinter {
 
   /** Takes a step, and gives the goal that was solved within `around`. It has no rule if the run is stuck, and is null if it is done. */
   step(): Goal | null {
-    const { focus, store, output } = this;
+    const { focus, stage, store, output } = this;
     let { frame } = this;
     if (focus === null || this.rests) return null;
     if (frame !== null && frame.depth > MAX_DEPTH)
       throw new LimitReached(`The term grew more than ${grouped(MAX_DEPTH)} levels deep.`);
-    let goal = this.machine.solve(
-      new Goal(frame === null ? this.root : frame.ask, focus, store, output, null, null),
-      this.stage,
-    );
+    let goal = new Goal(frame === null ? this.root : frame.ask, focus, store, output, null, null);
+    // Most steps are by a rule without premises, whose guards were checked on the way down.
+    if (stage === null || stage.ask !== null) this.machine.solve(goal, stage);
+    else if (stage.test !== null && !stage.test(goal)) this.machine.solve(goal, stage.otherwise);
+    else {
+      conclude(goal, stage.rule);
+      meter.work++;
+    }
     // Where the frame's rule cannot use this answer, the machine goes on from that rule, with the answer in hand.
     while (frame !== null && !accepts(frame, goal)) {
       const whole = new Goal(
