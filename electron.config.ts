@@ -8,7 +8,7 @@ const forElectron = (input: Record<string, string>) =>
   mergeConfig(forNode(input, 'node18'), { build: { externalizeDeps: false } });
 
 export default defineConfig({
-  main: forElectron({ index: 'src-main/index.ts', worker: 'src-main/worker.ts' }),
+  main: forElectron({ index: 'src-main/index.ts' }),
   preload: forElectron({ preload: 'src-main/preload.ts' }),
   renderer: renderer('desktop', 'out/renderer'),
 });

@@ -5,7 +5,7 @@ import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 const FONTS = ['dejavu-fonts-ttf', '@fontsource-variable/inter'];
 
 const packages = new Map();
-for (const bundle of ['main', 'preload', 'renderer', 'cli', 'browser']) {
+for (const bundle of ['main', 'worker', 'preload', 'renderer', 'cli', 'browser']) {
   const list = `out/${bundle}/licences.json`;
   for (const entry of JSON.parse(readFileSync(list, 'utf8'))) packages.set(entry.name, entry);
   rmSync(list);

@@ -12,7 +12,7 @@ export class Interpreter {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(path.join(__dirname, 'worker.cjs'));
+    const worker = new Worker(path.join(__dirname, '../worker/worker.cjs'));
     worker.on('message', (reply: Reply) => this.onReply(reply));
     worker.on('error', (error) => console.error('The interpreter failed:', error));
     worker.on('exit', () => {

@@ -22,6 +22,8 @@ export interface Shot {
 
 const MARGIN = 14;
 const MOVE_MS = 180;
+/** A change of scale lays all the text out again, so a move leaves the step's own frame alone. */
+const FRAME_MS = 17;
 /** Left to itself, the camera shows 16-unit type at between 11 and 19 pixels, times the text zoom. */
 const READABLE = 0.68;
 const LARGEST = 1.18;
@@ -115,7 +117,7 @@ export class Camera {
     this.aim = transform;
     if (transform.toString() === zoomTransform(this.svg).toString()) return void select(this.svg).interrupt();
     if (smoothly && !prefersReducedMotion.current)
-      select(this.svg).transition().duration(MOVE_MS).call(this.behaviour.transform, transform);
+      select(this.svg).transition().delay(FRAME_MS).duration(MOVE_MS).call(this.behaviour.transform, transform);
     else select(this.svg).interrupt().call(this.behaviour.transform, transform);
   }
 }

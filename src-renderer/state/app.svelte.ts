@@ -11,6 +11,8 @@ import { Workspace } from './workspace.svelte';
 export type DialogName = 'rules' | 'shortcuts' | 'goTo' | 'export' | 'help';
 
 const PRESENTING_ZOOM = 1.4;
+/** The panes wait this long for the first picture, so that they do not flash empty and are laid out only once. */
+const FIRST_PICTURE_MS = 100;
 
 /** The state of the window, in its parts. */
 export class App {
@@ -45,7 +47,6 @@ export class App {
       if (change !== 'breakpoints') this.player.stop();
       this.run.hear(change);
     };
-    void this.run.load().then(() => requestAnimationFrame(() => setTimeout(() => (this.started = true))));
   }
 
   get practising(): boolean {
@@ -81,4 +82,7 @@ export let app: App;
 
 export async function startApp(host: Host): Promise<void> {
   app = new App(host, await host.start());
+  const loaded = app.run.load();
+  void loaded.then(() => requestAnimationFrame(() => setTimeout(() => (app.started = true))));
+  await Promise.race([loaded, new Promise((resolve) => setTimeout(resolve, FIRST_PICTURE_MS))]);
 }
