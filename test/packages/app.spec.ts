@@ -27,6 +27,9 @@ test('the package has its fuses set, and its notices', async () => {
     'dejavu-fonts-ttf',
   ])
     expect(notices).toContain(`\n${name} `);
+  // These two have no licence file of their own.
+  expect(notices).toMatch(/\narcsecond .*\n\nCopyright \(c\) Francis Stokes.*\n\nPermission is hereby granted/);
+  expect(notices).toMatch(/\n@resvg\/resvg-wasm .*\n\n.*mozilla\.org\/MPL\/2\.0.*resvg-js/);
 });
 
 test('the packaged app opens a file, steps, rewinds and exports', async ({ idle }) => {
