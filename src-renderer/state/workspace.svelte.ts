@@ -99,7 +99,7 @@ export class Workspace {
     const screen = rules ? 'rules' : this.ladder.screen;
     this.replace({
       ...this.current,
-      ladder: { ...this.ladder, rules, language, screen, note: '', exercise: null, position: 0 },
+      ladder: { ...this.ladder, rules, language, screen, note: '', exercise: null, position: 0, stage: null },
       rulesFile: { handle, saved: rules?.text ?? null },
     });
   }

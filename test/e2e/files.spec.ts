@@ -26,6 +26,16 @@ test('a .ladder file keeps the whole session', async ({ app }) => {
   expect(JSON.parse(app.read('again.ladder'))).toMatchObject({ ...JSON.parse(LADDER), position: 52 });
 });
 
+test('the stage that a .ladder file opened at does not outlive its run', async ({ app }) => {
+  const session = { ...JSON.parse(LADDER), program: '1 + 2 + 3', mode: 'small', position: 1, stage: 2 };
+  await app.open('staged.ladder', JSON.stringify(session));
+  await expect(app.pane('Derivation')).toContainText('Stage 2 of 4');
+  await app.button('In stages').click();
+  await app.page.getByLabel('Language').selectOption('arith');
+  await app.press('Step 0 of 2');
+  await expect(app.button('In stages')).toHaveAttribute('aria-pressed', 'false');
+});
+
 test('a damaged or newer file gets a message, and nothing changes', async ({ app }) => {
   const before = await app.text();
   for (const [content, message] of [
