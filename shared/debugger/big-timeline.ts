@@ -1,7 +1,7 @@
 import { BigRun } from '../engine/big-run';
-import { ancestry, type Goal, premisesOf } from '../engine/goal';
+import { ancestry, type Goal, growthOf, premisesOf } from '../engine/goal';
 import type { Limits } from '../engine/outcome';
-import { hasPart, type Language } from '../rules/language';
+import type { Language } from '../rules/language';
 import type { Program } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';
 import type { Store } from '../syntax/store';
@@ -9,10 +9,6 @@ import type { Term } from '../syntax/term';
 import type { Goalpost, Moment, StepEvent, Timeline } from './timeline';
 
 const STRETCH = 2048;
-
-/** How many values `goal` adds to the output, itself or through its premises. */
-const growth = (goal: Goal): number =>
-  (goal.toOutput?.length ?? 0) - (hasPart(goal.ask.relation.left, 'output') ? goal.output!.length : 0);
 
 /** Position `n` is the derivation after `n` steps, each of which enters a goal or closes one. */
 export class BigTimeline extends BigRun implements Timeline {
@@ -55,7 +51,7 @@ export class BigTimeline extends BigRun implements Timeline {
       printed: (): Term[] => {
         const own =
           closes && goal.toOutput
-            ? premisesOf(goal).reduce((left, premise) => left - Math.max(0, growth(premise)), growth(goal))
+            ? premisesOf(goal).reduce((left, premise) => left - growthOf(premise), growthOf(goal))
             : 0;
         return own > 0 ? goal.toOutput!.values(own) : [];
       },

@@ -1,5 +1,5 @@
 import { culpritOf, isAtRest } from '../engine/explain';
-import { ancestry, attemptsOf, type Goal, premisesOf } from '../engine/goal';
+import { ancestry, attemptsOf, type Goal, premisesOf, printedBy } from '../engine/goal';
 import { pathsOf, preorder, redexGoal, tour } from '../engine/justification';
 import { entryFor } from '../engine/outcome';
 import { rootGoal } from '../engine/semantics';
@@ -69,10 +69,7 @@ class SmallEvent implements StepEvent {
   }
 
   printed(): Term[] {
-    const { output, toOutput } = this.goal;
-    return output && toOutput && toOutput.length > output.length
-      ? toOutput.values(toOutput.length - output.length)
-      : [];
+    return printedBy(this.goal);
   }
 
   uses(name: string): boolean {

@@ -1,4 +1,4 @@
-import type { Judgment, Relation, Requirement, Rule, RuleCase } from '../rules/language';
+import { hasPart, type Judgment, type Relation, type Requirement, type Rule, type RuleCase } from '../rules/language';
 import type { Configuration, Program } from '../syntax/configuration';
 import type { Constructor, SortSet } from '../syntax/grammar';
 import type { Output } from '../syntax/output';
@@ -156,6 +156,12 @@ export const resultOf = (goal: Goal): Configuration => ({
   store: goal.toStore,
   output: goal.toOutput,
 });
+
+/** How many values `goal` adds to the output, itself or through its premises. */
+export const growthOf = ({ ask, output, toOutput }: Goal): number =>
+  Math.max(0, (toOutput?.length ?? 0) - (hasPart(ask.relation.left, 'output') ? output!.length : 0));
+
+export const printedBy = (goal: Goal): Term[] => goal.toOutput?.values(growthOf(goal)) ?? [];
 
 /** The premises of a derived goal. */
 export const premisesOf = (goal: Goal): Goal[] => goal.rule?.premises.map(({ key }) => answerTo(goal, key)!) ?? [];

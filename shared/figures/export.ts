@@ -1,5 +1,5 @@
 import type { Pacer } from '../debugger/pacer';
-import { Refusal } from '../syntax/problem';
+import { codeName, Refusal } from '../syntax/problem';
 import type { Figure, Sheet } from './blocks';
 import { covers } from './fonts';
 import { type LatexPage, latexSheet, toLatex } from './latex';
@@ -24,8 +24,7 @@ export type Maker = (sheet: Sheet) => Promise<Figure>;
 const isImage = ({ format }: Output): boolean => format === 'svg' || format === 'png';
 
 function warningFor(character: string, where: string): string {
-  const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
-  return `${where} has no character ${/\p{C}/u.test(character) ? '' : `\`${character}\` `}(U+${code}), so a stand-in is shown.`;
+  return `${where} has no character ${/\p{C}/u.test(character) ? '' : `\`${character}\` `}(${codeName(character)}), so a stand-in is shown.`;
 }
 
 function missingFrom(pages: readonly Page[]): string[] {

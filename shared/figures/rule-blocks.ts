@@ -1,9 +1,7 @@
-import type { Language, Rule } from '../rules/language';
+import { type Language, type Rule, RULE_HEADINGS } from '../rules/language';
 import { joined, piece, widthOf } from '../syntax/text';
 import { leafNode } from './arrange';
 import type { Block, FigureNode } from './blocks';
-
-const KINDS = { small: 'Small-step rules', big: 'Big-step rules', side: 'Rules for side conditions' };
 
 function proofOfRule({ name, added, premises, conclusion, conditions }: Rule): FigureNode[] {
   const at = conclusion.findIndex(({ style }) => style === 'arrow');
@@ -36,7 +34,7 @@ export function ruleBlocks({ title, productions, rules }: Language): Block[] {
       ],
       text: joined(alternatives, ' | '),
     })),
-    ...Object.entries(KINDS).flatMap(([kind, text]): Block[] => {
+    ...Object.entries(RULE_HEADINGS).flatMap(([kind, text]): Block[] => {
       const proofs = rules.filter(({ relation }) => relation.kind === kind).map(proofOfRule);
       return proofs.length === 0
         ? []

@@ -1,4 +1,4 @@
-import { type Goal, resultOf } from '../engine/goal';
+import { type Goal, printedBy, resultOf } from '../engine/goal';
 import { pathsOf } from '../engine/justification';
 import { quoteTerm } from '../engine/print-judgment';
 import { Stepper } from '../engine/stepper';
@@ -11,7 +11,7 @@ import type { Store } from '../syntax/store';
 import { isValue, sameTerm, type Term } from '../syntax/term';
 import type { Answer, Verdict } from './exercise';
 import { RIGHT, wrong } from './mark-choice';
-import { printedBy, wayToRedex } from './task';
+import { wayToRedex } from './task';
 
 const LOOK_AHEAD = 8;
 

@@ -1,8 +1,7 @@
 import type { Pacer } from '../debugger/pacer';
 import { reach, type Timeline } from '../debugger/timeline';
-import { answerTo, type Goal } from '../engine/goal';
+import { answerTo, type Goal, printedBy } from '../engine/goal';
 import { pathsOf, tour } from '../engine/justification';
-import { hasPart } from '../rules/language';
 import { termText } from '../syntax/printer';
 import { grouped, Refusal } from '../syntax/problem';
 import { sameTerm, type Term } from '../syntax/term';
@@ -55,11 +54,6 @@ export async function taskFor(timeline: Timeline, exercise: Exercise, pacer: Pac
   const root = await treeFor(timeline, exercise, pacer);
   const goal = tour(root)[answered];
   return goal ? { kind: goal.entered === answered + 1 ? 'rule' : 'result', root, goal } : null;
-}
-
-/** The values that `goal` prints. */
-export function printedBy({ ask, output, toOutput }: Goal): Term[] {
-  return toOutput?.values(toOutput.length - (hasPart(ask.relation.left, 'output') ? output!.length : 0)) ?? [];
 }
 
 /** The engine's own answer, as a student would give it. */

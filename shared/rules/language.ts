@@ -136,6 +136,8 @@ export interface Language {
   readonly rules: readonly Rule[];
 }
 
+export const RULE_HEADINGS = { small: 'Small-step rules', big: 'Big-step rules', side: 'Rules for side conditions' };
+
 export const hasPart = (template: Template, part: Part): boolean =>
   template.items.some((item) => 'part' in item && item.part === part);
 

@@ -1,7 +1,7 @@
 import { fold } from './fold';
 import type { Vocabulary } from './grammar';
 import { MAX_DIGITS } from './limits';
-import { grouped, quote, type Span } from './problem';
+import { codeName, grouped, quote, type Span } from './problem';
 
 export interface Token extends Span {
   /** A `token` is a keyword or symbol of the language. A `stray` is a symbol that it does not have. */
@@ -44,11 +44,13 @@ function readNumber(digits: string): Found {
 function readOther(text: string, at: number): Found {
   const power = matchAt(POWER, text, at);
   if (power) return ['fault', power.length, `There are no powers such as ${quote(power)} here. Write out the product.`];
-  const code = text.codePointAt(at)!;
-  const character = String.fromCodePoint(code);
+  const character = String.fromCodePoint(text.codePointAt(at)!);
   if (!/[\p{C}\p{M}\uFFFD]/u.test(character)) return ['stray', character.length, character];
-  const codeName = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-  return ['fault', character.length, `There is an invisible or damaged character here (${codeName}). Delete it.`];
+  return [
+    'fault',
+    character.length,
+    `There is an invisible or damaged character here (${codeName(character)}). Delete it.`,
+  ];
 }
 
 /**

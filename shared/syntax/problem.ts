@@ -81,6 +81,9 @@ export function listed(items: readonly string[], joiner: 'or' | 'and' = 'or'): s
 /** 1,000,000. The first call of `toLocaleString` would add a tenth to the time of a short run. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
+export const codeName = (character: string): string =>
+  `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

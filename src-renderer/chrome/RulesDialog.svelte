@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { RULE_HEADINGS } from '../../shared/rules/language';
   import Code from '../figures/Code.svelte';
   import RuleCard from '../figures/RuleCard.svelte';
   import Scroller from '../panes/Scroller.svelte';
@@ -6,7 +7,6 @@
   import Dialog from './Dialog.svelte';
 
   const language = $derived(app.run.language);
-  const KINDS = { small: 'Small-step rules', big: 'Big-step rules', side: 'Rules for side conditions' };
   const order = $derived(
     app.workspace.ladder.mode === 'big' ? (['big', 'small', 'side'] as const) : (['small', 'big', 'side'] as const),
   );
@@ -33,7 +33,7 @@
       {#each order as kind (kind)}
         {@const rules = language?.rules.filter((rule) => rule.kind === kind) ?? []}
         {#if rules.length > 0}
-          <h3 class="caption">{KINDS[kind]}</h3>
+          <h3 class="caption">{RULE_HEADINGS[kind]}</h3>
           <ul>
             {#each rules as rule (rule.name)}<li><RuleCard {rule} /></li>{/each}
           </ul>
