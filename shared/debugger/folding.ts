@@ -21,8 +21,9 @@ export interface Item {
   hidden: Goal[];
 }
 
-/** A derivation this small is never folded unasked. */
+/** A derivation this small is shown whole if it justifies a small step, or is at most this many times too wide. */
 const SMALL = 12;
+const TOLERANCE = 1.2;
 /** A subtree this large always shows its largest premise, so that the loop in it shows. */
 const LARGE = 30;
 const MAX_DEPTH = 10;
@@ -66,10 +67,18 @@ class Folder {
     this.closed = new Set(folding.closed);
     this.pinned = new Set([...folding.pinned, twin?.entered ?? 0]);
     this.time = time;
-    this.columns =
-      Math.min(time, isClosed(root, time) ? 2 * root.size : Infinity) <= 2 * SMALL
-        ? Infinity
-        : (folding.columns ?? Infinity);
+    const columns = folding.columns ?? Infinity;
+    const isSmall = Math.min(time, isClosed(root, time) ? 2 * root.size : Infinity) <= 2 * SMALL;
+    const showsWhole = isSmall && (root.ask.relation.kind === 'small' || this.fullWidth(root) <= TOLERANCE * columns);
+    this.columns = showsWhole ? Infinity : columns;
+  }
+
+  private fullWidth(goal: Goal): number {
+    const above = childrenAt(goal, this.time).reduce(
+      (sum, child) => sum + this.fullWidth(child) + GAP_COLUMNS,
+      -GAP_COLUMNS,
+    );
+    return Math.max(this.widthOf(goal), above);
   }
 
   fold(maxNodes: number): Item {

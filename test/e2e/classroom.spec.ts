@@ -110,6 +110,21 @@ test('a loop’s rounds fold with a count, and short names can be switched off',
   expect((await app.nodes('Derivation'))[0]).toContain('⇓ {s -> 1275, i -> 50}');
 });
 
+test('a derivation of few but wide nodes folds to fit its pane', async ({ app }) => {
+  await app.page.getByLabel('Language').selectOption('while');
+  await app.button('Big-step').click();
+  await app.press('Step 0 of 22', 'End', 22);
+  await expect(
+    app
+      .tree('Derivation')
+      .getByRole('treeitem', { name: /folded$/ })
+      .first(),
+  ).toBeVisible();
+  await expect(app.pane('Derivation').getByRole('button', { name: /^Show more/ })).toHaveCount(0);
+  await app.button('Unfold all').click();
+  await expect(app.tree('Derivation').getByRole('treeitem')).toHaveCount(11);
+});
+
 test('trees are walked and folded by keyboard', async ({ app }) => {
   await app.load('sum.arith', '(1 + 2) * 3', 'Big-step');
   await app.press('End', 10);
