@@ -9,6 +9,8 @@ export default defineConfig({
   expect: { timeout: process.env.CI ? 30_000 : 6000 },
   workers: 2,
   forbidOnly: Boolean(process.env.CI),
+  // A tree that is still moving slips from under a click. The tests that are about motion turn it back on.
+  use: { reducedMotion: 'reduce' },
   projects: [
     { name: 'browser', grepInvert: /@desktop/ },
     { name: 'electron', grepInvert: /@browser/ },

@@ -116,11 +116,13 @@ export class App {
     await (await chooser)?.setFiles(file);
   }
 
-  /** Opens a program, and waits until it stands at step 0. */
+  /** Opens a program, and waits until it stands at step 0. Only the title shows that it has come, so the name must be new. */
   async load(name, content, mode = 'Small-step') {
+    const title = `${name} – Stepladder`;
+    await expect(this.page).not.toHaveTitle(title);
     await this.button(mode).click();
     await this.open(name, content);
-    await expect(this.page).toHaveTitle(`${name} – Stepladder`);
+    await expect(this.page).toHaveTitle(title);
     await this.press('Home', 0);
   }
 
@@ -153,7 +155,11 @@ export const test = base.extend({
     await app.close();
     expect(app.errors).toEqual([]);
   },
-  app: async ({ idle }, use) => use(await idle.launch()),
+  async app({ idle, reducedMotion }, use) {
+    await idle.launch();
+    await idle.page.emulateMedia({ reducedMotion });
+    await use(idle);
+  },
 });
 
 export { expect };

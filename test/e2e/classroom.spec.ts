@@ -186,7 +186,6 @@ for (const theme of ['light', 'dark', 'contrast']) {
         serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)),
       ).toEqual([]);
     }
-    await app.page.emulateMedia({ reducedMotion: 'reduce' });
     await app.page.evaluate(axe.source);
     await app.button('View').click();
     await app.page.getByLabel('Theme').selectOption(theme);

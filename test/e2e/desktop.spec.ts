@@ -21,9 +21,9 @@ test('macOS’s open-file event opens the file @desktop', async ({ app }) => {
     app.write('finder.boolint', 'succ succ 0'),
   );
   await app.press('Step 0 of 2');
-  expect(await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle())).toBe(
-    'finder.boolint – Stepladder',
-  );
+  await expect
+    .poll(() => app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getTitle()))
+    .toBe('finder.boolint – Stepladder');
 });
 
 test('the window, its panes and its theme are remembered @desktop', async ({ app }) => {

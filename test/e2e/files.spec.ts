@@ -10,6 +10,7 @@ test('a program is saved with its store, and opens again', async ({ app }) => {
   await app.saveAs('mine.simp', () => app.press('ControlOrMeta+S'));
   await expect(app.page).not.toHaveTitle(/^• /);
   expect(app.read('mine.simp')).toBe('(y := x + 1 // the last line\n, {x -> 7})\n');
+  await app.load('other.simp', 'skip');
   await app.load('mine.simp');
   await app.press('End', 'Step 3 of 3 done');
   await expect(app.pane('Store')).toContainText(/y\s+8/);

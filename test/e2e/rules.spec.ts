@@ -12,7 +12,7 @@ test('editing a rule changes the derivation, and a fault leaves the last good ru
   await app.button('Edit rules').click();
   await app.button('Extend it').click();
   await app.press('End', 6);
-  expect(await root(app)).toBe('2 + 3 ⇓ 5, by B-Add');
+  await expect.poll(() => root(app)).toBe('2 + 3 ⇓ 5, by B-Add');
   await app.type(withAdd('n3 = n1 * n2'), rulesEditor(app));
   await expect.poll(() => root(app)).toBe('2 + 3 ⇓ 6, by B-Add');
   await expect(app.pane('Typeset rule')).toContainText(/e₁ ⇓ n₁\s*e₂ ⇓ n₂.*n₃ = n₁ \* n₂/);

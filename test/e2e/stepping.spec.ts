@@ -78,7 +78,7 @@ test('endless programs never freeze the window', async ({ app }) => {
   await app.load('loop.simp', 'while true do skip od');
   await app.press('F5', 'Step 3 of 3 loops');
   for (const mode of ['Small-step', 'Big-step']) {
-    await app.load('counter.simp', 'x := 0; while true do x := x + 1 od', mode);
+    await app.load(`${mode}.simp`, 'x := 0; while true do x := x + 1 od', mode);
     await app.press('Step 0', 'F5');
     await expect(app.status).toHaveText(/^Step [1-9]\d+$/);
     await app.press('F6');
@@ -89,6 +89,7 @@ test('endless programs never freeze the window', async ({ app }) => {
 });
 
 test('every example runs to its end in both semantics', async ({ app }) => {
+  await app.page.emulateMedia({ reducedMotion: 'no-preference' });
   for (const [language, examples] of Object.entries(EXAMPLES)) {
     await app.page.getByLabel('Language').selectOption(language);
     for (const { title } of examples.filter(({ title }) => !title.includes('endless'))) {
@@ -114,20 +115,23 @@ test('calc shows its output as it is printed', async ({ app }) => {
 
 test('both trees zoom, pan and fit, and panes resize', async ({ app }) => {
   await app.press('Step 0 of 5', 'F10', 1);
+  // A tree is framed once the frame has measured its pane.
+  await app.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
   for (const name of ['Derivation', 'Syntax tree']) {
     const root = app.tree(name).getByRole('treeitem').first();
-    const place = async () => (await app.page.waitForTimeout(500), root.boundingBox());
-    const fitted = await place();
+    const fitted = await root.boundingBox();
     await app.button(`Zoom in on the ${name.toLowerCase()}`).click();
     await expect.poll(async () => (await root.boundingBox()).width / fitted.width).toBeCloseTo(1.25, 1);
-    const [{ x, y }, zoomed] = [await app.tree(name).boundingBox(), await place()];
+    const [{ x, y }, zoomed] = [await app.tree(name).boundingBox(), await root.boundingBox()];
     await app.page.mouse.move(x + 40, y + 8);
     await app.page.mouse.down();
     await app.page.mouse.move(x + 100, y + 8, { steps: 3 });
     await app.page.mouse.up();
     await expect.poll(async () => (await root.boundingBox()).x - zoomed.x).toBeCloseTo(60, 0);
+    await app.page.emulateMedia({ reducedMotion: 'no-preference' });
     await app.button(`Fit the ${name.toLowerCase()}`).click();
     await expect.poll(async () => (await root.boundingBox()).x).toBeCloseTo(fitted.x, 0);
+    await app.page.emulateMedia({ reducedMotion: 'reduce' });
   }
   const { width } = await app.pane('Program').boundingBox();
   await app.page.mouse.move(width, 200);
