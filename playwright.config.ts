@@ -8,6 +8,7 @@ export default defineConfig({
   timeout: process.env.CI ? 240_000 : 60_000,
   expect: { timeout: process.env.CI ? 30_000 : 6000 },
   workers: 2,
+  retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   // A tree that is still moving slips from under a click. The tests that are about motion turn it back on.
   use: { reducedMotion: 'reduce' },

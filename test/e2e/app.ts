@@ -52,12 +52,12 @@ export class App {
     this.page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
     // Playwright begins to catch file pickers only some time after the first listener is added.
     this.page.on('filechooser', () => {});
-    // The display's own pointer would undo a hover or a drag whenever another test's window opens under it.
-    await this.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true));
     if (!this.electron) await this.page.goto(BROWSER_EDITION);
     await expect(this.page.locator('main .content:not(.stale) [role=tree], .problem').first()).toBeVisible({
       timeout: 30_000,
     });
+    // The display's own pointer would undo a hover or a drag whenever another test's window opens under it.
+    await this.electron?.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true));
     return this;
   }
 
