@@ -3,7 +3,6 @@ import { createReadStream, existsSync } from 'node:fs';
 import path from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import * as v from 'valibot';
-import writeFileAtomic from 'write-file-atomic';
 import { numbered } from '../shared/figures/numbered';
 import { LANGUAGE_IDS } from '../shared/languages';
 import {
@@ -64,7 +63,7 @@ export class Files {
     const file = this.fileOf(handle) ?? (await this.chooseTarget(window, name));
     if (!file) return null;
     try {
-      await writeFileAtomic(file, Buffer.from(bytes));
+      await writeFiles(file, [bytes]);
       return this.remember(file);
     } catch (error) {
       return { failure: causeOf(error) };
@@ -109,7 +108,7 @@ export class Files {
   private remember(file: string): FileRef {
     const entry = this.known.find((each) => each.file === file) ?? { handle: randomUUID(), file };
     this.known = [entry, ...this.known.filter((each) => each !== entry)].slice(0, MAX_RECENT);
-    keep('recent', JSON.stringify(this.known));
+    void keep('recent', JSON.stringify(this.known));
     app.addRecentDocument(file);
     this.onChange();
     return { handle: entry.handle, name: path.basename(file) };

@@ -6,7 +6,7 @@ import { copy } from './clipboard';
 import { Files } from './files';
 import { Interpreter } from './interpreter';
 import { listen, tell } from './ipc';
-import { flush, keep, kept } from './keeper';
+import { keep, keepAllBeforeExit, kept } from './keeper';
 import { Launch } from './launch';
 import { lockDown } from './lockdown';
 import { setMenu } from './menu';
@@ -18,7 +18,7 @@ async function main(): Promise<void> {
   const interpreter = new Interpreter();
   declareScheme();
   app.on('window-all-closed', () => app.quit());
-  app.on('will-quit', flush);
+  keepAllBeforeExit();
   await app.whenReady();
 
   lockDown();

@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { app } from 'electron';
-import writeFileAtomic from 'write-file-atomic';
 import type { Slot } from '../shared/service/host';
+import { causeOf } from './file-errors';
+import { writeFiles } from './write-files';
 
 /* What the app keeps between runs: one file for each slot, in the user's data folder. */
 
@@ -28,21 +29,24 @@ export function keptJson(name: Name): unknown {
   }
 }
 
-const report = (error: unknown): void => console.error('Could not keep the app’s state:', error);
-
-export function keep(name: Name, text: string): void {
+/** Gives why `text` could not be written, or null. */
+export async function keep(name: Name, text: string): Promise<string | null> {
   unwritten.set(name, text);
-  mkdirSync(app.getPath('userData'), { recursive: true });
-  writeFileAtomic(fileOf(name), text).then(() => unwritten.get(name) === text && unwritten.delete(name), report);
+  try {
+    mkdirSync(app.getPath('userData'), { recursive: true });
+    await writeFiles(fileOf(name), [text]);
+    if (unwritten.get(name) === text) unwritten.delete(name);
+    return null;
+  } catch (error) {
+    return causeOf(error);
+  }
 }
 
-/** Writes, before the app exits, whatever is still on its way to the disk. */
-export function flush(): void {
-  for (const [name, text] of unwritten) {
-    try {
-      writeFileAtomic.sync(fileOf(name), text);
-    } catch (error) {
-      report(error);
-    }
-  }
+/** Holds the app's exit back until what is on its way to the disk is there. What failed before is tried once more. */
+export function keepAllBeforeExit(): void {
+  app.on('will-quit', (event) => {
+    if (unwritten.size === 0) return;
+    event.preventDefault();
+    void Promise.all([...unwritten].map(([name, text]) => keep(name, text))).then(() => app.exit());
+  });
 }

@@ -11,7 +11,7 @@ function hear<T>(notice: Notice, listener: (payload: T) => void): void {
 
 const host: Host = {
   start: () => ask('start', undefined),
-  keep: (slot, text) => void ask('keep', { slot, text }),
+  keep: (slot, text) => ask('keep', { slot, text }),
   send: (request) => void ask('request', request),
   onReply: (listener) => hear('reply', listener),
   onCommand: (listener) => hear('command', listener),

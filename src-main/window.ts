@@ -42,8 +42,9 @@ export function createWindow(): BrowserWindow {
     },
   });
   if (placement?.maximized) window.maximize();
-  window.on('close', () =>
-    keep('window', JSON.stringify({ bounds: window.getNormalBounds(), maximized: window.isMaximized() })),
+  window.on(
+    'close',
+    () => void keep('window', JSON.stringify({ bounds: window.getNormalBounds(), maximized: window.isMaximized() })),
   );
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();

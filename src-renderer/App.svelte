@@ -66,6 +66,7 @@
 />
 
 <Toolbar />
+{#if app.keeper.trouble}<p class="problem" role="alert">{app.keeper.trouble}</p>{/if}
 <NoteBar />
 {#if !app.shows('program') && screen !== 'rules' && app.run.problems[0]}
   <p class="problem" role="alert">

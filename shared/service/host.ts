@@ -53,7 +53,8 @@ export interface Start {
 /** All that the window asks of the world outside it. The desktop app and the browser edition each provide one. */
 export interface Host {
   start(): Promise<Start>;
-  keep(slot: Slot, text: string): void;
+  /** Gives why it could not be kept, or null. */
+  keep(slot: Slot, text: string): Promise<string | null>;
   send(request: Request): void;
   onReply(listener: (reply: Reply) => void): void;
   onCommand(listener: (command: CommandId) => void): void;

@@ -1,6 +1,12 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { causeOf } from '../file-errors';
+import { Failure } from './failure';
+
 const CHUNK = 1 << 16;
 
-function write(text: string): Promise<boolean> {
+async function send(text: string): Promise<boolean> {
+  // Where standard output is a file, Node's own stream takes a short write for a whole one.
+  if (fstatSync(process.stdout.fd).isFile()) return (writeFileSync(process.stdout.fd, text), true);
   return new Promise((resolve, reject) =>
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
       if (error && error.code !== 'EPIPE') reject(error);
@@ -8,6 +14,11 @@ function write(text: string): Promise<boolean> {
     }),
   );
 }
+
+const write = (text: string): Promise<boolean> =>
+  send(text).catch((error: unknown) => {
+    throw new Failure(`stepladder: The output cannot be written: ${causeOf(error)}.`);
+  });
 
 /** Writes `pieces` to standard output as they come. Gives false, having stopped, if the reader has gone. */
 export async function emit(pieces: Iterable<string>): Promise<boolean> {

@@ -10,7 +10,7 @@ import { type Content, FORMATS, type Output } from '../../shared/figures/options
 import { builtInRules } from '../../shared/languages';
 import { Refusal } from '../../shared/syntax/problem';
 import { causeOf } from '../file-errors';
-import { writeFiles } from '../write-files';
+import { abandonWrite, writeFiles } from '../write-files';
 import { Failure, reading } from './failure';
 import { type InputOptions, type Job, languageNamed, loadJob, loadLanguage } from './input';
 
@@ -39,6 +39,8 @@ export async function writeFigure(make: Maker, { output: target, ...options }: O
   if (!format) throw new Refusal(`The extension of ${target} names no format. Use .svg, .png, .pdf or .tex.`);
   const figure = await typeset(make, { ...options, format }, new Pacer());
   const files = await write(figure, { ...options, format }, new Pacer(), () => {});
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.once(signal, () => (abandonWrite(), process.kill(process.pid, signal)));
   const written = await writeFiles(target, files).catch((error: unknown) => {
     throw new Failure(`stepladder: ${target} cannot be written: ${causeOf(error)}.`);
   });

@@ -48,12 +48,15 @@ export function createHost(): Host {
 
   return {
     start: async () => ({ kept: Object.fromEntries(SLOTS.map((slot) => [slot, kept(slot)])), files: [] }),
-    keep(slot, text) {
+    async keep(slot, text) {
       try {
         localStorage.setItem(keyOf(slot), text);
         if (slot === 'workspace') unkept = false;
-      } catch {
+        return null;
+      } catch (error) {
         unkept = true;
+        const full = error instanceof DOMException && error.name === 'QuotaExceededError';
+        return full ? 'the browser’s storage is full' : 'the browser allows this page no storage';
       }
     },
     send: (request) => (worker ??= spawn()).postMessage(request),

@@ -1,6 +1,7 @@
 import type { Host, Start } from '../../shared/service/host';
 import type { Span } from '../../shared/syntax/problem';
 import { FileActions } from './file-actions';
+import { Keeper } from './keeper.svelte';
 import { Notices } from './notices.svelte';
 import { Player } from './player.svelte';
 import { Practice } from './practice.svelte';
@@ -17,6 +18,7 @@ const FIRST_PICTURE_MS = 100;
 /** The state of the window, in its parts. */
 export class App {
   readonly notices = new Notices();
+  readonly keeper: Keeper;
   readonly settings: Settings;
   readonly workspace: Workspace;
   readonly run: Run;
@@ -35,8 +37,9 @@ export class App {
     readonly host: Host,
     { kept, files }: Start,
   ) {
-    this.settings = new Settings(host, kept.settings);
-    this.workspace = new Workspace(host, this.notices, kept.workspace);
+    this.keeper = new Keeper(host);
+    this.settings = new Settings(this.keeper, kept.settings);
+    this.workspace = new Workspace(this.keeper, this.notices, kept.workspace);
     this.run = new Run(host, this.workspace, this.settings, this.notices);
     this.player = new Player(this.run, this.settings);
     this.practice = new Practice(this.workspace, this.run);

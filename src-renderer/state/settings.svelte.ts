@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { DEFAULT_OUTPUT, Output } from '../../shared/figures/options';
 import { THEMES } from '../../shared/figures/palette';
-import type { Host } from '../../shared/service/host';
 import { debounce } from './debounce';
+import type { Keeper } from './keeper.svelte';
 
 export const PANES = {
   program: 'Program',
@@ -46,10 +46,10 @@ function read(text = '{}'): Values {
 
 export class Settings {
   values: Values;
-  readonly keep = debounce(() => this.host.keep('settings', JSON.stringify({ ...this.values, version: 1 })), 100);
+  readonly keep = debounce(() => this.keeper.keep('settings', JSON.stringify({ ...this.values, version: 1 })), 100);
 
   constructor(
-    private readonly host: Host,
+    private readonly keeper: Keeper,
     kept: string | undefined,
   ) {
     this.values = $state.raw(read(kept));

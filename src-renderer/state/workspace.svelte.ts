@@ -2,11 +2,11 @@ import * as v from 'valibot';
 import type { Breakpoint } from '../../shared/debugger/requests';
 import { examplesOf } from '../../shared/languages/examples';
 import type { Exercise } from '../../shared/practice/exercise';
-import type { Host } from '../../shared/service/host';
 import type { Ladder } from '../../shared/service/ladder';
 import type { Rules } from '../../shared/service/rules';
 import { debounce } from './debounce';
 import { Document, exampleDocument, firstDocument, ladderOf, rulesEdited, textEdited, unedited } from './document';
+import type { Keeper } from './keeper.svelte';
 import type { Notices } from './notices.svelte';
 import { Progress } from './progress';
 
@@ -32,12 +32,12 @@ export class Workspace {
   private stage: number | null = null;
   private readonly progress = new Progress();
   readonly keep = debounce(
-    () => this.host.keep('workspace', JSON.stringify({ version: 1, current: this.whole(), drafts: this.drafts })),
+    () => this.keeper.keep('workspace', JSON.stringify({ version: 1, current: this.whole(), drafts: this.drafts })),
     100,
   );
 
   constructor(
-    private readonly host: Host,
+    private readonly keeper: Keeper,
     private readonly notices: Notices,
     kept: string | undefined,
   ) {
@@ -46,7 +46,7 @@ export class Workspace {
       ({ current: this.current, drafts: this.drafts } = v.parse(Stored, JSON.parse(kept)));
       ({ position: this.position, stage: this.stage } = this.current.ladder);
     } catch {
-      host.keep('rescued', kept);
+      keeper.rescue(kept);
       notices.fail(
         'The work from last time could not be read, as it is damaged or from a newer Stepladder. A copy is kept as `rescued` beside the settings.',
       );
