@@ -38,7 +38,8 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
     post({ kind: 'progress', position });
   });
   const errand = (): Errand => new Errand(rest);
-  const [exporting, checking, comparing, asking, marking] = [errand(), errand(), errand(), errand(), errand()];
+  const [previewing, exporting, checking] = [errand(), errand(), errand()];
+  const [comparing, asking, marking] = [errand(), errand(), errand()];
 
   const look = (view: Parameters<'look'>): Results['look'] =>
     bench.session && JSON.stringify(bench.session.snapshot(view));
@@ -66,7 +67,7 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
     marks: () => bench.session?.marks() ?? [],
     programFile: (source) => programFile(bench.language.grammar, source),
     preview: (request) =>
-      exporting.run(async (pacer) => {
+      previewing.run(async (pacer) => {
         const { pages, latex, warnings } = await set(request, pacer);
         return { page: pages[Math.min(request.page, pages.length - 1)] ?? null, pages: pages.length, latex, warnings };
       }),
@@ -75,7 +76,11 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
         const progress = (done: number, total: number): void => post({ kind: 'exporting', share: done / total });
         return { files: await (await figures()).write(await set(request, pacer), request.output, pacer, progress) };
       }),
-    cancelExport: () => exporting.cancel() ?? null,
+    cancelExport() {
+      previewing.cancel();
+      exporting.cancel();
+      return null;
+    },
     check: () => checking.run((pacer) => pacer.drain(check(bench.language))),
     question: ({ exercise, ...shown }) =>
       asking.run((pacer) => questionFor(bench.timeline(modeOf(exercise.kind)), exercise, shown, pacer)),

@@ -3,6 +3,7 @@
   import type { Content, Output } from '../../shared/figures/options';
   import type { Worksheet } from '../../shared/practice/exercise';
   import type { Preview, Refused } from '../../shared/service/protocol';
+  import Prose from '../figures/Prose.svelte';
   import { app } from '../state/app.svelte';
   import Choice from './Choice.svelte';
   import Dialog from './Dialog.svelte';
@@ -70,7 +71,7 @@
     const request = { content, output: $state.snapshot(output), page };
     untrack(() => settings.set({ output: request.output }));
     message = '';
-    void run.client.ask('preview', request).then((result) => (preview = result ?? preview));
+    void run.client.attempt('preview', request).then((result) => (preview = result ?? preview));
   });
   onDestroy(cancel);
 
@@ -81,7 +82,7 @@
   /** Writes the figure and hands its files to `deliver`, which says how that went. */
   async function produce(changes: Partial<Output>, deliver: (files: Uint8Array[]) => Promise<string>): Promise<void> {
     [busy, message, run.exportProgress] = [true, '', 0];
-    const result = await run.client.ask('export', { content, output: { ...output, ...changes } });
+    const result = await run.client.attempt('export', { content, output: { ...output, ...changes } });
     busy = false;
     message = !result ? 'Cancelled.' : 'refusal' in result ? result.refusal : await deliver(result.files);
   }
@@ -156,7 +157,7 @@
         <hr />
         <OutputFields bind:output />
       </fieldset>
-      <p class="note" aria-live="polite">{message}</p>
+      <p class="note" aria-live="polite"><Prose text={message} /></p>
       <div class="actions">
         {#if busy}
           <progress aria-label="Export" value={run.exportProgress}></progress>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { grouped } from '../../shared/syntax/problem';
   import { app } from '../state/app.svelte';
 
   interface Props {
@@ -12,14 +13,17 @@
   let { title, ofRun = true, tools, children }: Props = $props();
 
   const stale = $derived(ofRun && !app.run.live);
+  /** During a long move, the pane still shows the step that the move began at. */
+  const behind = $derived(ofRun && app.run.progress !== null);
 </script>
 
-<section aria-label={title}>
+<section aria-label={title} aria-busy={behind}>
   <header>
     <h2 class="caption">{title}</h2>
     {@render tools?.()}
   </header>
-  <div class="content" class:stale inert={stale}>{@render children()}</div>
+  <div class="content" class:stale class:behind inert={stale}>{@render children()}</div>
+  {#if behind}<p class="running">Running. This is step {grouped(app.run.snapshot?.position ?? 0)}.</p>{/if}
 </section>
 
 <style>
@@ -32,6 +36,7 @@
     min-height: 0;
   }
   section {
+    position: relative;
     contain: strict;
   }
   header {
@@ -51,7 +56,29 @@
     font-size: calc(14px * var(--zoom));
     transition: opacity var(--motion);
   }
-  .stale {
+  .stale,
+  .behind {
     opacity: 0.3;
+  }
+  /* These wait a moment, so that a move which is soon over does not flash. */
+  .behind {
+    transition-delay: 150ms;
+  }
+  .running {
+    position: absolute;
+    top: 50%;
+    left: 50%;
+    padding: 0.2em 0.9em;
+    border: 1px solid var(--control);
+    border-radius: 1em;
+    background: var(--paper);
+    white-space: nowrap;
+    transform: translate(-50%, -50%);
+    animation: wait 150ms step-end;
+  }
+  @keyframes wait {
+    from {
+      visibility: hidden;
+    }
   }
 </style>

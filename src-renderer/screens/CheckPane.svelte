@@ -18,9 +18,10 @@
     const asked = subject;
     run.settle();
     busy = true;
-    const result = await run.client.ask('check', null);
+    const result = await run.client.attempt('check', null);
     busy = false;
-    if (result && !('refusal' in result)) checked = { subject: asked, report: result };
+    if (result && 'refusal' in result) app.notices.fail(`Check could not finish. ${result.refusal}`);
+    else if (result) checked = { subject: asked, report: result };
   }
 
   function open(example: NonNullable<Finding['example']>): void {

@@ -32,7 +32,7 @@
       columns: columnsIn(width / 2, app.zoom),
     }));
     void run.client
-      .ask('compare', { against, position: run.snapshot.position, foldings: [one!, other!] })
+      .attempt('compare', { against, position: run.snapshot.position, foldings: [one!, other!] })
       .then((answer) => (result = answer ?? result));
   });
 </script>

@@ -44,7 +44,7 @@ export class Practice {
 
   async refresh(): Promise<void> {
     const { exercise, hints, folding, openedTerms } = this;
-    const question = await this.run.client.ask('question', { exercise, hints, folding, openedTerms });
+    const question = await this.run.client.attempt('question', { exercise, hints, folding, openedTerms });
     if (!question) return;
     this.question = question;
     if ('number' in question && question.number !== this.draft.number)
@@ -74,7 +74,7 @@ export class Practice {
   async another(wish: Omit<Wish, 'kind'>): Promise<void> {
     const { kind } = this.exercise;
     const { workspace } = this;
-    const made = await this.run.client.ask('another', { ...wish, kind });
+    const made = await this.run.client.attempt('another', { ...wish, kind });
     if (!made) return;
     [this.verdict, this.hints] = ['refusal' in made ? { mark: 'unclear', reason: made.refusal } : null, 0];
     if ('refusal' in made) return;

@@ -50,3 +50,34 @@ test('the window says so when the browser’s storage is full @browser', async (
   await app.type('x := 2');
   await expect(app.page.getByText('cannot be kept')).toBeHidden();
 });
+
+test('an export that the worker fails at gives the cause @desktop', async ({ app }) => {
+  await app.press('Step 0 of 5', 'ControlOrMeta+E');
+  await expect(app.pane('Preview')).toContainText('Assign-V');
+  await app.electron.evaluate(() => {
+    const { prototype } = process.mainModule.require('node:worker_threads').Worker;
+    const { postMessage } = prototype;
+    let exports = 0;
+    prototype.postMessage = function (request) {
+      // The first export lacks its parameters, so that the worker throws. At the second it dies.
+      if (request.method !== 'export') postMessage.call(this, request);
+      else if (exports++ === 0) postMessage.call(this, { ...request, parameters: {} });
+      else this.terminate();
+    };
+  });
+  for (const cause of ['Stepladder failed: TypeError', 'The interpreter stopped before it had finished.']) {
+    await app.button('Save…').click();
+    await expect(app.page.getByRole('dialog')).toContainText(cause);
+  }
+});
+
+test('during a long run the panes say that they are behind, and then catch up', async ({ app }) => {
+  await app.load('counter.simp', 'x := 0; while true do x := x + 1 od');
+  await app.press('F10', 1, 'F5');
+  await expect(app.pane('Store')).toContainText('Running. This is step 1.');
+  await expect(app.pane('Derivation')).toHaveAttribute('aria-busy', 'true');
+  await app.press('F6');
+  await expect(app.pane('Derivation')).toHaveAttribute('aria-busy', 'false');
+  const [, step] = /Step (\d+)/.exec(await app.status.textContent());
+  await expect(app.pane('Sequence').locator('[aria-current]')).toContainText(Number(step).toLocaleString('en'));
+});
