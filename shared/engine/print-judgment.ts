@@ -6,7 +6,7 @@ import { type PrintOptions, printOutput, printStore, printTerm, termText } from 
 import { quote } from '../syntax/problem';
 import { Store } from '../syntax/store';
 import type { Term } from '../syntax/term';
-import { piece, plainText, type Text } from '../syntax/text';
+import { breakable, nested, piece, plainText, type Text } from '../syntax/text';
 import { type Goal, resultOf } from './goal';
 
 export interface SideOptions extends PrintOptions {
@@ -23,20 +23,21 @@ export function printValue(grammar: Grammar, value: Term | Store | Output, optio
   if (value instanceof Output) return printOutput(value, options.limit);
   if (!(value instanceof Store)) return printTerm(value, options);
   const short = options.shortenStore?.(value);
-  if (short) return [{ ...piece(short, 'meta'), mark: options.changed?.length ? 'changed' : undefined }];
+  if (short) return [{ ...piece(short, 'meta'), short: true, mark: options.changed?.length ? 'changed' : undefined }];
   return printStore(value, { ...options, binder: grammar.store?.binder ?? '↦' });
 }
 
 export function printSide(grammar: Grammar, template: Template, side: Configuration, options: SideOptions = {}): Text {
+  const indent = 'literal' in template.items[0]! ? 1 : 0;
   return template.items.flatMap((item) => {
     const value = 'part' in item ? side[item.part] : null;
     const own =
       'literal' in item
         ? [piece(item.literal)]
         : value
-          ? (options.substitute?.(value) ?? printValue(grammar, value, options))
+          ? nested(options.substitute?.(value) ?? printValue(grammar, value, options), indent)
           : UNKNOWN;
-    return item.spaceBefore ? [piece(' '), ...own] : own;
+    return item.spaceBefore ? ['part' in item ? breakable('needed', indent) : piece(' '), ...own] : own;
   });
 }
 

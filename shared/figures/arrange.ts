@@ -5,7 +5,7 @@ import { nameOnBar, proofScene } from './proof-scene';
 import { COLUMN, LINE, type Scene } from './scene';
 import { split } from './split';
 import { syntaxScene } from './syntax-scene';
-import { wrap } from './wrap';
+import { wrap } from '../layout/wrap';
 
 export const PROOF_GAP = 4 * COLUMN;
 /** Room for the `D₁₂ =` that stands before a part. */

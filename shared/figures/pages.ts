@@ -3,7 +3,7 @@ import { Arranger, NAME_ROOM, PROOF_GAP, sceneOfProof } from './arrange';
 import type { Block, SetBlock, Sheet } from './blocks';
 import { COLUMN, type Group, label, LINE, rule, type Scene, setText, type Shape, textWidth } from './scene';
 import { syntaxScene } from './syntax-scene';
-import { wrap } from './wrap';
+import { wrap } from '../layout/wrap';
 
 /** A scene with its margins, and how large it is printed. */
 export interface Page extends Scene {

@@ -1,7 +1,7 @@
 import { judgmentLines, type ProofNode, ruleLabel } from '../debugger/views';
 import { counted, grouped } from '../syntax/problem';
 import { plainText, type Text, widthOf } from '../syntax/text';
-import { layoutProof, type ProofBox } from './proof-layout';
+import { layoutProof, type ProofBox } from '../layout/proof-layout';
 import {
   type Box,
   COLUMN,

@@ -1,10 +1,11 @@
+import { layoutOf } from './breaks';
 import { NAME, NUMERAL, opensLeft, opensRight } from './grammar';
 import { blocks, type Int } from './integer';
 import { isWord } from './lexer';
 import type { Output } from './output';
 import type { Store } from './store';
 import type { Path, Term } from './term';
-import { joined, type Mark, type Piece, piece, plainText, type Style, type Text, widthOf } from './text';
+import { bracketed, type Mark, type Piece, piece, plainText, type Style, type Text, widthOf } from './text';
 
 export interface PrintOptions {
   /** Print about this many characters at most, and `…` for what is left out. */
@@ -28,9 +29,14 @@ interface Job {
   readonly negated: boolean;
   readonly lit: NonNullable<PrintOptions['lit']>;
   readonly mark: Mark | undefined;
+  /** The depth of its breaks, and the indentation of its further lines. */
+  readonly rank: number;
+  readonly indent: number;
 }
 
 const ELLIPSIS = piece('…', 'faint');
+/** Terms nested deeper than this only fill their lines, which bounds the cost of breaking them. */
+const MAX_RANK = 40;
 const FREE = -Infinity;
 const OPERATOR = /[^\p{L}\p{N}\s_()[\]{},;′″‴']/u;
 
@@ -66,16 +72,21 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
   const span = origin.from < 0 ? undefined : { from: origin.from, to: origin.to };
   const own = (text: string, style: Style = 'plain', lit = mark): Piece => ({ text, style, mark: lit, span });
   const short = depth > 0 && job.lit.length === 0 ? options.shorten?.(term) : undefined;
-  if (short) return [own(short, 'meta')];
+  if (short) return [{ ...own(short, 'meta'), short: true }];
 
   const brackets = Math.max(options.bare && depth === 0 ? 0 : origin.brackets, needsBrackets(job) ? 1 : 0);
   const parts: (Job | Piece)[] = [];
   if (typeof term.atom !== 'string') parts.push(own(digitsOf(term.atom, options.limit ?? Infinity), 'numeral'));
   else if (ctor.kind !== 'node')
     parts.push(own(nameOf(term.atom, options.limit ?? Infinity), ctor === NAME ? 'name' : 'meta'));
+  const layout = layoutOf(ctor);
   let slot = 0;
   for (const [index, { token, spaceBefore }] of ctor.items.entries()) {
-    if (spaceBefore) parts.push(own(' '));
+    const { break: kind, indent: inset } = layout[index]!;
+    const indent = job.indent + brackets + inset;
+    if (spaceBefore && kind)
+      parts.push({ ...own(' '), break: { depth: job.rank, indent, kind: job.rank < MAX_RANK ? kind : 'fill' } });
+    else if (spaceBefore) parts.push(own(' '));
     if (token !== null) {
       parts.push(own(token, isWord(token) ? 'keyword' : /^\d/.test(token) ? 'numeral' : 'plain'));
       continue;
@@ -83,14 +94,25 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
     const [first, last] = [index === 0, index === ctor.items.length - 1];
     const nests = first ? ctor.associativity === 'left' : ['right', 'list'].includes(ctor.associativity);
     const place = slot++;
+    const arg = term.args[place]!;
+    // A row of operators of one level is broken as one.
+    const chained =
+      nests &&
+      (first || last) &&
+      opensLeft(ctor) &&
+      opensLeft(arg.ctor) &&
+      arg.ctor.level === ctor.level &&
+      arg.origin.brackets === 0;
     parts.push({
-      term: term.args[place]!,
+      term: arg,
+      rank: chained ? job.rank : Math.min(job.rank + 1, MAX_RANK),
+      indent: chained ? indent - inset : indent,
       depth: depth + 1,
       // Levels may be fractions, but never as close as this. A list within a form that has no closing word is hard to read bare.
       level:
         first || last
           ? ctor.level + (nests ? 0 : 1e-6)
-          : opensRight(ctor) && term.args[place]!.ctor.associativity === 'list'
+          : opensRight(ctor) && arg.ctor.associativity === 'list'
             ? Infinity
             : FREE,
       following: first ? ctor.level : last && brackets === 0 ? job.following : FREE,
@@ -108,7 +130,7 @@ export function printTerm(term: Term, options: PrintOptions = {}): Text {
   const { limit = Infinity, lit = [] } = options;
   const pieces: Piece[] = [];
   const pending: (Job | Piece)[] = [
-    { term, depth: 0, level: FREE, following: FREE, negated: false, lit, mark: undefined },
+    { term, depth: 0, level: FREE, following: FREE, negated: false, lit, mark: undefined, rank: 0, indent: 0 },
   ];
   let length = 0;
   // What is lit must show, so the count starts over there and the text before it is cut instead.
@@ -122,7 +144,8 @@ export function printTerm(term: Term, options: PrintOptions = {}): Text {
     }
     if (waiting && next.mark) [waiting, litAt, length] = [false, pieces.length, Math.min(length, limit / 2)];
     const before = pieces.at(-1)?.text.at(-1);
-    if (before && OPERATOR.test(before) && OPERATOR.test(next.text[0] ?? ' ')) pieces.push({ ...next, text: ' ' });
+    if (before && OPERATOR.test(before) && OPERATOR.test(next.text[0] ?? ' '))
+      pieces.push({ text: ' ', style: 'plain', mark: next.mark, span: next.span });
     pieces.push(next);
     length += next.text.length;
   }
@@ -158,14 +181,14 @@ export function printStore(store: Store, { limit = Infinity, binder, changed = [
       ...printTerm(value, { limit, bare: true }),
     ];
     bindings.push(
-      binding.map(({ text, style }) => ({ text, style, mark: changed.includes(name) ? 'changed' : undefined })),
+      binding.map((each) => ({ ...each, span: undefined, mark: changed.includes(name) ? 'changed' : undefined })),
     );
     length += widthOf(binding) + 2;
   }
-  return [piece('{'), ...joined(bindings, ', '), piece('}')];
+  return bracketed('{', bindings, '}');
 }
 
 export function printOutput(output: Output, limit = Infinity): Text {
   const values = output.values(Math.ceil(limit / 6)).map((value) => printTerm(value, { limit, bare: true }));
-  return [piece('['), ...joined(values.length < output.length ? [[ELLIPSIS], ...values] : values, ', '), piece(']')];
+  return bracketed('[', values.length < output.length ? [[ELLIPSIS], ...values] : values, ']');
 }

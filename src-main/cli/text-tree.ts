@@ -1,4 +1,4 @@
-import { layoutProof } from '../../shared/figures/proof-layout';
+import { layoutProof } from '../../shared/layout/proof-layout';
 import { columnsOf } from '../../shared/syntax/text';
 
 /** A node of a derivation in pre-order. `rule` is null where the goal is open. */

@@ -4,7 +4,7 @@ import { Arranger } from '../../shared/figures/arrange';
 import { onPaper, PAPERS, sheetOf } from '../../shared/figures/pages';
 import { proofScene } from '../../shared/figures/proof-scene';
 import { textWidth } from '../../shared/figures/scene';
-import { wrap } from '../../shared/figures/wrap';
+import { wrap } from '../../shared/layout/wrap';
 import { piece, plainText, widthOf } from '../../shared/syntax/text';
 
 const SLACK = 1e-6;

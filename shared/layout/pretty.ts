@@ -1,0 +1,69 @@
+import { columnsOf, type Piece, piece, type Text } from '../syntax/text';
+import { wrap } from './wrap';
+
+/**
+ * Breaks `text` into lines of at most `columns`, at the breaks that the printer has left in it, and indents them.
+ * A stretch that does not fit is broken at its outermost breaks, and each part is then set in the same way.
+ * Only a stretch with no break left is wrapped at its spaces. The cost is the length times the depth of the breaks taken.
+ */
+export function pretty(text: Text, columns: number): Text[] {
+  const starts = [0];
+  for (const each of text) starts.push(starts.at(-1)! + columnsOf(each.text));
+  if (starts.at(-1)! <= columns) return [text];
+
+  const lines: Piece[][] = [[]];
+  let [used, indent] = [0, 0];
+  const fits = (from: number, to: number): boolean => used + starts[to]! - starts[from]! <= columns;
+
+  function newLine(wanted: number): void {
+    used = indent = Math.min(wanted, columns >> 1);
+    lines.push(indent > 0 ? [piece(' '.repeat(indent))] : []);
+  }
+
+  function put(pieces: Text): void {
+    for (const each of pieces) {
+      lines.at(-1)!.push(each);
+      used += columnsOf(each.text);
+    }
+  }
+
+  function outermostBreaks(from: number, to: number): number[] {
+    let [found, least]: [number[], number] = [[], Infinity];
+    for (let at = from; at < to; at++) {
+      const depth = text[at]!.break?.depth;
+      if (depth === undefined || depth > least) continue;
+      if (depth < least) [found, least] = [[], depth];
+      found.push(at);
+    }
+    return found;
+  }
+
+  function setWords(from: number, to: number): void {
+    const hang = Math.min(indent + 2, columns >> 1);
+    wrap(text.slice(from, to), Math.max(1, columns - hang)).forEach((line, index) => {
+      if (index > 0) newLine(hang);
+      put(line);
+    });
+  }
+
+  /** Sets a stretch that begins a line. */
+  function set(from: number, to: number): void {
+    if (fits(from, to)) return put(text.slice(from, to));
+    const breaks = outermostBreaks(from, to);
+    if (breaks.length === 0) return setWords(from, to);
+    let began = lines.length;
+    set(from, breaks[0]!);
+    breaks.forEach((at, index) => {
+      const end = breaks[index + 1] ?? to;
+      const { kind, indent: wanted } = text[at]!.break!;
+      const joins = kind === 'needed' || (kind === 'fill' && began === lines.length);
+      if (joins && fits(at, end)) return put(text.slice(at, end));
+      newLine(wanted);
+      began = lines.length;
+      set(at + 1, end);
+    });
+  }
+
+  set(0, text.length);
+  return lines;
+}
