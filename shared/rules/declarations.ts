@@ -10,6 +10,17 @@ import { end, expected, is, need, parse, peek, required, type Run, satisfy, toke
 
 const PIECE = new RegExp(`"[^"]*"?|${WORD.source}|\\d+|\\.\\.\\.|[()[\\]{},;…]|[^\\s\\p{L}\\d_"()[\\]{},;…]+`, 'gu');
 
+/** How a rule file's comments are written, as messages show it. */
+export const RULE_COMMENTS = '`# …` or `// …`';
+
+/** The words of declarations, so that a message can tell when another only looks like one. */
+const KEYWORDS = new Map(
+  [
+    'format language extends integer natural name output store one of default with programs values final truth',
+    'left right none list prefix above below means',
+  ].flatMap((words) => words.split(' ').map((each) => [each, each] as const)),
+);
+
 function scanLine(text: string, line: Span): Token[] {
   const typed = text.slice(line.from, line.to);
   const { text: folded, typedAt } = fold(typed);
@@ -28,7 +39,8 @@ export function readLine<T>(text: string, line: Span, read: (run: Run) => T): T 
     run(end('the end of the line'));
     return result;
   });
-  return parse(whole, { text, tokens: scanLine(text, line), hints: new Map() }, line.from);
+  const tokens = scanLine(text, line);
+  return parse(whole, { text, tokens, spellings: KEYWORDS, hints: new Map(), comments: RULE_COMMENTS }, line.from);
 }
 
 const ofKind = (kind: Token['kind']): Parser<Token> => satisfy((each) => each.kind === kind);

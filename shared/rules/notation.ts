@@ -37,10 +37,16 @@ const IN_CONDITIONS = new Map(Object.entries({ '!=': '≠', '<=': '≤', '>=': '
 
 export const isArrow = (token: Token): boolean => token.kind === 'token' && ARROWS.includes(token.text[0] ?? '');
 
-/** The tokens of one stretch of a rule file, with metavariables and arrows in their standard spelling. */
-export function scanNotation(text: string, span: Span, { metavariables, spellings }: Notation): Token[] {
+/** Every symbol and keyword that a language's rules may hold. */
+export function notationSpellings({ metavariables, spellings }: Notation): Map<string, string> {
   const symbols = [...metavariables.keys()].filter((base) => !isWord(base)).map((base) => [base, base] as const);
-  const vocabulary = { spellings: new Map([...NOTATION, ...spellings, ...symbols]) };
+  return new Map([...NOTATION, ...spellings, ...symbols]);
+}
+
+/** The tokens of one stretch of a rule file, with metavariables and arrows in their standard spelling. */
+export function scanNotation(text: string, span: Span, notation: Notation): Token[] {
+  const { metavariables } = notation;
+  const vocabulary = { spellings: notationSpellings(notation) };
   const isMeta = (word: string): boolean => metavariables.has(spell(word).base);
   const tokens: Token[] = [];
   for (const found of scan(text.slice(span.from, span.to), vocabulary, isMeta)) {

@@ -1,5 +1,7 @@
 import { checkLength } from '../syntax/decode';
-import { grouped, InputError, lineSpans, listed, quote, type Span } from '../syntax/problem';
+import { markOpening, notAComment } from '../syntax/foreign-comments';
+import { noteOnSymbol, noteOnWord } from '../syntax/look-alikes';
+import { grouped, InputError, lineSpans, listed, quote, sentences, type Span } from '../syntax/problem';
 import {
   type Heading,
   type Level,
@@ -14,6 +16,7 @@ import {
   readSpelling,
   type Role,
   ROLES,
+  RULE_COMMENTS,
   type SortDeclaration,
 } from './declarations';
 import type { Relation } from './language';
@@ -61,6 +64,15 @@ export const BAR = /^[-─—–_]{3,}(?![->])/;
 const LABEL = /^[-─—–_]+\s*(?<name>(?!where\b)[^\s†]+)\s*(?<added>†|\(added\))?\s*(?:before\s+(?<before>\S+)\s*)?/d;
 
 const rest = (line: Line, skip: number): Line => ({ text: line.text.slice(skip), from: line.from + skip, to: line.to });
+
+/** The fault of a line that is not what it should be. Its first word or symbol may tell why. */
+function strayLine(message: string, line: Line): InputError {
+  const mark = markOpening(line.text);
+  if (mark) return new InputError(notAComment(mark, RULE_COMMENTS), line);
+  const word = /^[\p{L}\p{M}]+/u.exec(line.text)?.[0];
+  const note = word ? noteOnWord(word) : noteOnSymbol([...line.text][0]!, new Map());
+  return new InputError(sentences(message, note), line);
+}
 
 /** The lines from `start` on that say something, trimmed and without comments. */
 function linesOf(text: string, start: number): Line[] {
@@ -113,7 +125,7 @@ function readRules(lines: readonly Line[]): RuleText[] {
     premises = [];
   }
   if (premises[0])
-    throw new InputError(
+    throw strayLine(
       'This line belongs to no rule. A rule has a bar such as `------ Name` above its conclusion.',
       premises[0],
     );
@@ -122,7 +134,7 @@ function readRules(lines: readonly Line[]): RuleText[] {
 
 function readJudgment(line: Line): Outline['judgments'][number] {
   const kind = /^(small|big|side)\b/.exec(line.text)?.[0] as Relation['kind'] | undefined;
-  if (!kind) throw new InputError('A form of judgment begins with `small`, `big` or `side`.', line);
+  if (!kind) throw strayLine('A form of judgment begins with `small`, `big` or `side`.', line);
   return { kind, span: rest(line, kind.length) };
 }
 
@@ -169,7 +181,7 @@ export function readOutline(text: string, start: number): Outline {
   for (const line of lines) {
     if (sections.has(line.text)) section = sections.get(line.text);
     else if (section) section.push(line);
-    else throw new InputError(`Expected a section: ${listed(SECTIONS.map(quote))}.`, line);
+    else throw strayLine(`Expected a section: ${listed(SECTIONS.map(quote))}.`, line);
   }
   const of = (name: string): Line[] => sections.get(name) ?? [];
 

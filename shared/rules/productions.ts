@@ -1,6 +1,7 @@
 import { type Alternative, type Item, META, NAME, NUMERAL, opensLeft, opensRight, type Sort } from '../syntax/grammar';
 import { isWord, type Token } from '../syntax/lexer';
-import { InputError, quote, type Span } from '../syntax/problem';
+import { noteOnWord } from '../syntax/look-alikes';
+import { InputError, quote, sentences, type Span } from '../syntax/problem';
 import { isEllipsis } from './declarations';
 import { type Metavariables, spell } from './metavariables';
 import type { Draft } from './precedence';
@@ -80,7 +81,10 @@ export class Constructors {
       throw new InputError(`${quote(name)} stands for the ${meaning.kind}, which cannot be part of a term.`, piece);
     if (piece.kind === 'name' && [...base].length === 1) {
       throw new InputError(
-        `${quote(name)} is an unknown metavariable. Declare it, or put it in double quotes if it is a keyword.`,
+        sentences(
+          `${quote(name)} is an unknown metavariable. Declare it, or put it in double quotes if it is a keyword.`,
+          noteOnWord(name),
+        ),
         piece,
       );
     }

@@ -1,3 +1,4 @@
+import { fold } from '../syntax/fold';
 import {
   type Alternative,
   type Constructor,
@@ -108,6 +109,24 @@ function ownSpellings(
   return spellings;
 }
 
+/** A hint for one spelling of a token serves all the others that have none of their own. */
+function hintsOf(
+  outline: Outline,
+  metavariables: Metavariables,
+  spellings: ReadonlyMap<string, string>,
+): Grammar['hints'] {
+  function keyOf(word: string): string {
+    const meaning = metavariables.get(word);
+    return meaning?.kind === 'term' ? hintKeyOf(meaning.sort) : fold(word).text.toLowerCase();
+  }
+  const hints = new Map(outline.hints.flatMap(({ from, to }) => from.map(({ text }) => [keyOf(text), to.text])));
+  for (const [spelling, token] of spellings)
+    if (hints.has(spelling) && !hints.has(token)) hints.set(token, hints.get(spelling)!);
+  for (const [spelling, token] of spellings)
+    if (hints.has(token) && !hints.has(spelling)) hints.set(spelling, hints.get(token)!);
+  return hints;
+}
+
 function typesetProductions(outline: Outline, metavariables: Metavariables): Language['productions'] {
   const typeset = (pieces: readonly Token[]): Text =>
     pieces.flatMap((each, index) => {
@@ -151,11 +170,6 @@ export function readGrammar(outline: Outline, isInherited: (span: Span) => boole
   const holding = (...kinds: Alternative['kind'][]): number =>
     sorts.reduce((set, sort) => (flatten(sort).some(({ kind }) => kinds.includes(kind)) ? set | sort.bit : set), 0);
 
-  function hintKey(word: string): string {
-    const meaning = metavariables.get(word);
-    return meaning?.kind === 'term' ? hintKeyOf(meaning.sort) : word.toLowerCase();
-  }
-
   const { programs, values = [], final = [], truth } = outline.roles;
   if (!programs?.length)
     throw new InputError(
@@ -181,7 +195,7 @@ export function readGrammar(outline: Outline, isInherited: (span: Span) => boole
         ? { ...store.body, name: spell(store.names[0].text).base, values: sortNamed(store.body.values) }
         : null,
     hasOutput: outline.sorts.some(({ body }) => body.kind === 'output'),
-    hints: new Map(outline.hints.flatMap(({ from, to }) => from.map(({ text }) => [hintKey(text), to.text] as const))),
+    hints: hintsOf(outline, metavariables, spellings),
   };
   if (store && grammar.store?.fallback !== null && !(grammar.naturalSorts & grammar.store!.values.bit)) {
     throw new InputError('Only a store of integers can have a default.', store.names[0]);

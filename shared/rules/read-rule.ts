@@ -1,9 +1,12 @@
+import { markOpening, notAComment } from '../syntax/foreign-comments';
 import type { Token } from '../syntax/lexer';
-import { InputError, quote, type Span } from '../syntax/problem';
+import { noteOnWord } from '../syntax/look-alikes';
+import { InputError, quote, sentences, type Span } from '../syntax/problem';
+import { RULE_COMMENTS } from './declarations';
 import { unknownMetavariable } from './expressions';
 import { type Condition, isPremise, type Judgment, type Rule, type RuleCase } from './language';
 import { scanNotation } from './notation';
-import { apart, type RuleText } from './outline';
+import { apart, BAR, type RuleText } from './outline';
 import { operatorChoices } from './productions';
 import type { Syntax } from './read-grammar';
 import type { RequirementReader } from './requirements';
@@ -12,6 +15,18 @@ import { sortOfMetavariable } from './sorts';
 
 /** Rules are compiled by recursion on their text, and this bounds it. */
 const MAX_RULE_TOKENS = 400;
+
+/** A word that is no metavariable may only look like one, or may be in what was meant as a comment. */
+function unknownWord(text: string, { span }: RuleText, word: Token): InputError {
+  const line = text
+    .slice(span.from, word.from)
+    .split(/[\r\n]/)
+    .at(-1)!
+    .trimStart();
+  const mark = BAR.test(line) ? undefined : markOpening(line);
+  if (mark) return new InputError(notAComment(mark, RULE_COMMENTS), { from: word.from - line.length, to: word.to });
+  return new InputError(sentences(unknownMetavariable(word).message, noteOnWord(word.text)), word);
+}
 
 export function readRule(
   text: string,
@@ -27,7 +42,7 @@ export function readRule(
   if (all.length > MAX_RULE_TOKENS)
     throw new InputError(`A rule has at most ${MAX_RULE_TOKENS} words and symbols.`, written.nameSpan);
   const unknown = all.find((each) => each.kind === 'name' && !reader.isLiteral(each.text));
-  if (unknown) throw unknownMetavariable(unknown);
+  if (unknown) throw unknownWord(text, written, unknown);
   const choices = operatorChoices(
     below.tokens.filter(({ kind }) => kind === 'meta'),
     syntax.metavariables,

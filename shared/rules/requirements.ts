@@ -4,9 +4,10 @@ import type { Token } from '../syntax/lexer';
 import { InputError, listed, quote, type Span } from '../syntax/problem';
 import { plainText } from '../syntax/text';
 import { end, expected, furthest, next, parse, peek, previous, type Run, token } from '../syntax/tokens';
+import { RULE_COMMENTS } from './declarations';
 import { ExpressionReader } from './expressions';
 import type { Condition, Form, Judgment, Side, Template, TermExpression } from './language';
-import { typeset, typesetCondition } from './notation';
+import { notationSpellings, typeset, typesetCondition } from './notation';
 import type { Syntax } from './read-grammar';
 
 const ANGLES: Record<string, string> = { '⟨': '<', '⟩': '>' };
@@ -16,6 +17,7 @@ type Unsorted = Omit<Judgment, 'text'> & { readonly shown: Map<number, string> }
 /** Reads the judgments and conditions of rules, in one language's notation. */
 export class RequirementReader {
   readonly expressions: ExpressionReader;
+  private readonly spellings: ReadonlyMap<string, string>;
   private readonly judgments: { arrow: string; parser: Parser<Unsorted> }[];
   private readonly condition: Parser<Omit<Condition, 'text'>>;
 
@@ -25,6 +27,7 @@ export class RequirementReader {
     private readonly forms: readonly Form[],
   ) {
     this.expressions = new ExpressionReader(syntax);
+    this.spellings = notationSpellings(syntax);
     const distinct = forms.filter((form, index) => forms.findIndex((other) => alike(form, other)) === index);
     // The longest goes first, since `m` alone is also the beginning of `m(I)`.
     distinct.sort(
@@ -79,7 +82,8 @@ export class RequirementReader {
   }
 
   private parse<T>(parser: Parser<T>, tokens: readonly Token[], span: Span): T {
-    return parse(parser, { text: this.text, tokens, hints: new Map() }, span.from);
+    const { text, spellings } = this;
+    return parse(parser, { text, tokens, spellings, hints: new Map(), comments: RULE_COMMENTS }, span.from);
   }
 
   private readJudgment(run: Run, form: Form): Unsorted {

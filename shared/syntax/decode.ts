@@ -7,8 +7,10 @@ const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090
 /** Enough to hold the longest source in UTF-16, with its byte-order mark. */
 export const MAX_FILE_BYTES = 2 * MAX_SOURCE_BYTES + 2;
 
-const tooLong = (): InputError =>
-  new InputError('This text is longer than 1 MB, which is the most that Stepladder reads.', { from: 0, to: 0 });
+function tooLong(maxBytes = MAX_SOURCE_BYTES): InputError {
+  const message = `This text is longer than ${maxBytes / 1024 ** 2} MB, which is the most that Stepladder reads.`;
+  return new InputError(message, { from: 0, to: 0 });
+}
 
 export function checkLength(text: string): void {
   if (text.length * 3 > MAX_SOURCE_BYTES && new TextEncoder().encode(text).length > MAX_SOURCE_BYTES) throw tooLong();
@@ -27,7 +29,7 @@ function utf16Order(bytes: Uint8Array): 'le' | 'be' | null {
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array, maxBytes = MAX_FILE_BYTES): string {
-  if (bytes.length > maxBytes) throw tooLong();
+  if (bytes.length > maxBytes) throw tooLong(maxBytes === MAX_FILE_BYTES ? MAX_SOURCE_BYTES : maxBytes);
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(`utf-16${order}`).decode(bytes);
   try {

@@ -16,6 +16,8 @@ export const BINDERS = ['->', '→', '↦', '|->', ':=', '='];
 
 const SPACE = /[\s\u0085\u200B-\u200F\u2060]+/y;
 const COMMENT = /(?:\/\/|#)[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
+/** The same, as messages show it. */
+export const COMMENT_FORMS = '`// …`, `# …` or `/* … */`';
 const NUMBER = /\d+(?:\.\d+|[eE][+-]?\d+)?/y;
 export const WORD = /[\p{L}_][\p{L}\p{M}\d_'′″‴₀-₉]*/uy;
 const POWER = /[⁰¹²³⁴-⁹]+/y;

@@ -3,6 +3,9 @@ export const MAX_SOURCE_BYTES = 1024 * 1024;
 export const MAX_NESTING = 256;
 export const MAX_EXPRESSION_DEPTH = 2000;
 
+/** Only the first few warnings of each kind are given. More would bury them. */
+export const MAX_WARNINGS_OF_A_KIND = 10;
+
 /** A run that passes these ends as `limit`. */
 export const MAX_DIGITS = 100_000;
 export const MAX_TERM_SIZE = 4_000_000;

@@ -25,6 +25,12 @@ export class InputError extends Error {
   }
 }
 
+/** Something that is legal, but is probably not what was meant. It never stops a run. */
+export interface Warning extends Span {
+  readonly field: Field;
+  readonly message: string;
+}
+
 /** A request that cannot be met, though no text is at fault. Its message says what to do instead. */
 export class Refusal extends Error {}
 
@@ -72,6 +78,9 @@ export function quote(code: string): string {
   const characters = [...code.slice(0, 200)];
   return `\`${characters.length > 80 ? `${characters.slice(0, 79).join('')}…` : code}\``;
 }
+
+/** Joins those of `parts` that say something. */
+export const sentences = (...parts: string[]): string => parts.filter(Boolean).join(' ');
 
 /** "a", "a or b", "a, b or c". */
 export function listed(items: readonly string[], joiner: 'or' | 'and' = 'or'): string {

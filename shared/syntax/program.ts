@@ -2,7 +2,7 @@ import { coroutine, type Parser, possibly } from 'arcsecond';
 import type { Program } from './configuration';
 import { checkLength } from './decode';
 import { type Grammar, type Sort, widestSorts } from './grammar';
-import { BINDERS, isWord, scan } from './lexer';
+import { BINDERS, COMMENT_FORMS, isWord, scan } from './lexer';
 import { Output } from './output';
 import { type Phrase, wrongSort } from './phrase';
 import { InputError, quote, within } from './problem';
@@ -15,7 +15,8 @@ const CLOSERS: Record<string, string> = { '(': ')', '⟨': '⟩', '<': '>', '{':
 
 function read<T>(grammar: Grammar, text: string, parser: Parser<T>): T {
   checkLength(text);
-  return parse(parser, { text, tokens: scan(text, grammar), hints: grammar.hints });
+  const { spellings, hints } = grammar;
+  return parse(parser, { text, tokens: scan(text, grammar), spellings, hints, comments: COMMENT_FORMS });
 }
 
 function sorted(grammar: Grammar, parser: Parser<Phrase>, wanted: readonly Sort[]): Parser<Term> {
@@ -64,6 +65,7 @@ function configuration(grammar: Grammar, term: Parser<Term>, values: Sort): Pars
       }
     }
     run(need(CLOSERS[opener.text]!));
+    run(possibly(token(';')));
     run(end('nothing after the configuration'));
     return { term: program, store, output };
   });

@@ -9,6 +9,8 @@ import { keywordLike } from './spelling';
 import { name, numeral, Origin, type Term } from './term';
 import { expected, is, next, peek, peekSecond, previous, type Run, source, token } from './tokens';
 
+const ONE_PROGRAM = 'A file holds one program. Keep one, and move the others to files of their own or into comments.';
+
 /** Productions that begin alike share a branch, so the parser never goes back. */
 interface Branch {
   readonly tokens: Map<string, Branch>;
@@ -75,14 +77,27 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
   }
 
   /** Advice for when an operand follows another with no operator between. */
-  function missingOperator(run: Run): string {
+  function missingOperator(run: Run, outermost = false): string {
     const [last, found] = [run(previous), run(peek)];
     if (!startsOperand(found)) return '';
     const slip = misspelt(last) || misspelt(found);
     if (slip) return slip;
     if (last.kind === 'numeral' && last.to === found.from && infixes.tokens.has('*')) return 'Write `*` to multiply.';
-    return list ? `Is a ${quote(tokensOf(list)[0] ?? '')} missing before it?` : '';
+    const separator = list ? tokensOf(list)[0] : infixes.tokens.has(';') && ';';
+    if (separator) return `Is a ${quote(separator)} missing before it?`;
+    return outermost && /[\r\n]/.test(run(source).slice(last.to, found.from)) ? ONE_PROGRAM : '';
   }
+
+  /** Skips one `;` that the grammar has no use for, at the end of a program or of round brackets. */
+  function skipFinalSemicolon(run: Run): boolean {
+    if (readWord || !is(run(peek), ';') || is(run(previous), ';') || is(run(peekSecond), ';')) return false;
+    run(next);
+    return true;
+  }
+
+  /** A `list` operator may trail, and in a program so may an infix `;` of any associativity. */
+  const mayTrail = ({ ctor }: Head): boolean =>
+    ctor.associativity === 'list' || (!readWord && opensRight(ctor) && tokensOf(ctor).join() === ';');
 
   function missingCloser(run: Run, closers: string[], opener: Token): never {
     const { line, column } = locate(run(source), opener.from);
@@ -114,6 +129,7 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
     const first = run(peek);
     if (is(first, '(')) {
       const { term, depth } = nested(run, run(next), wanted, nesting);
+      if (is(run(peek), ';') && is(run(peekSecond), ')')) skipFinalSemicolon(run);
       const { to } = run(possibly(token(')'))) ?? missingCloser(run, [')'], first);
       const { origin } = term;
       return { term: term.at(new Origin(origin.from, origin.to, origin.brackets + 1)), from: first.from, to, depth };
@@ -160,18 +176,17 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
     readOperand(run, stack, wanted, nesting);
     for (let start; withInfixes && (start = take(infixes, run(peek)));) {
       const head = readHead(run, start, nesting);
-      if (head.ctor.associativity === 'list' && !startsOperand(run(peek)) && !takesName(run(peekSecond))) break;
+      if (mayTrail(head) && !startsOperand(run(peek)) && !takesName(run(peekSecond))) break;
       stack.operator(head);
       if (opensRight(head.ctor)) readOperand(run, stack, lastSlot(head.ctor), nesting);
     }
+    const outermost = !readWord && withInfixes && nesting === 0;
+    if (outermost && skipFinalSemicolon(run) && startsOperand(run(peek)))
+      throw new InputError(`A second program begins here. ${ONE_PROGRAM}`, run(peek));
     // Sorts are checked only after this, so that a slip is not reported as the wrong sort that it leads to.
     const found = run(peek);
-    if (
-      found.kind === 'stray' ||
-      (!readWord && withInfixes && nesting === 0 && found.kind !== 'end' && !is(found, ',', '⟩'))
-    ) {
-      run(expected('an operator or the end of the term', missingOperator(run)));
-    }
+    if (found.kind === 'stray' || (outermost && found.kind !== 'end' && !is(found, ',', '⟩')))
+      run(expected('an operator or the end of the term', missingOperator(run, outermost)));
     return stack.finish();
   }
 

@@ -1,4 +1,5 @@
 import { Parser, type ParserState } from 'arcsecond';
+import { advise, Unexpected } from './advice';
 import type { Token } from './lexer';
 import { attempt, InputError, listed, quote } from './problem';
 
@@ -11,7 +12,10 @@ import { attempt, InputError, listed, quote } from './problem';
 export interface Input {
   readonly text: string;
   readonly tokens: readonly Token[];
+  /** The rest serves only to word a fault: the tokens that there are, advice for some, and how comments are written. */
+  readonly spellings: ReadonlyMap<string, string>;
   readonly hints: ReadonlyMap<string, string>;
+  readonly comments: string;
 }
 
 export type Run = <T>(parser: Parser<T>) => T;
@@ -57,14 +61,7 @@ export const token = (...texts: string[]): Parser<Token> => satisfy((each) => is
 /** Throws "Expected `what`, but found …" at the next token, with the language's advice if it has any. */
 export function expected(what: string, advice = ''): Parser<never> {
   return leaf((input, index) => {
-    const found = tokenAt(input, index);
-    const typed = ({ from, to }: Token): string => input.text.slice(from, to);
-    const before = input.tokens[index - 1];
-    // A foreign keyword such as `endwhile` reads as a name, so the fault may show only after it.
-    const suspects = before?.kind === 'name' ? [before, found] : [found];
-    const hint = suspects.map((each) => input.hints.get(each.text.toLowerCase())).find(Boolean);
-    const seen = found.kind === 'end' ? 'the text ends here' : `found ${quote(typed(found))}`;
-    throw new InputError([`Expected ${what}, but ${seen}.`, hint ?? advice].join(' ').trim(), found);
+    throw new Unexpected(what, advice, Math.min(index, input.tokens.length - 1), tokenAt(input, index));
   });
 }
 
@@ -98,10 +95,12 @@ export function parse<T>(parser: Parser<T>, input: Input, start = 0): T {
   const tokens = input.tokens.filter(({ kind }) => kind !== 'comment');
   const last = tokens.at(-1)?.to ?? start;
   tokens.push({ kind: 'end', text: '', from: last, to: last });
+  const data = { ...input, tokens };
   // Arcsecond's `many` stops at the end of its own input, so that is given a byte for each token.
-  const started = new Parser<T>((state: State) => parser.p({ ...state, data: { ...input, tokens } })).run(
-    new Uint8Array(tokens.length),
+  const started = attempt(() =>
+    new Parser<T>((state: State) => parser.p({ ...state, data })).run(new Uint8Array(tokens.length)),
   );
+  if (started instanceof InputError) throw advise(started, data);
   if (started.isError) throw new InputError('This cannot be read.', tokens[started.index] ?? { from: last, to: last });
   return started.result;
 }
