@@ -3,8 +3,11 @@ import { relationFor } from '../rules/language';
 import type { Configuration, Program } from '../syntax/configuration';
 import { widestSorts } from '../syntax/grammar';
 import { grouped, InputError } from '../syntax/problem';
+import type { Term } from '../syntax/term';
 import type { Ask } from './goal';
 import { rootAsk } from './semantics';
+
+const MODES: readonly Mode[] = ['small', 'big'];
 
 export type Outcome = 'done' | 'stuck' | 'loops' | 'limit';
 
@@ -37,10 +40,28 @@ export const REASONS = {
   memory: 'The run outgrew the memory that it may use.',
 };
 
+/** The fault of running a program by a semantics that its language lacks. `instead` is the one that it has, if any. */
+export class NoSemantics extends InputError {
+  readonly instead: Mode | null;
+
+  constructor(language: Language, mode: Mode, term: Term) {
+    const what = widestSorts(language.grammar, term.sorts)[0]?.description;
+    super(`${language.title} has no ${mode}-step judgment for ${what}.`, term.origin);
+    this.instead = MODES.find((each) => relationFor(language, each, term)) ?? null;
+  }
+}
+
+/** The semantics in which `language` has rules for `program`. */
+export function modesFor(language: Language, { term }: Program): Mode[] {
+  return MODES.filter((mode) => {
+    const relation = relationFor(language, mode, term);
+    return language.rules.some((rule) => rule.relation === relation);
+  });
+}
+
 /** The question that runs `program` in `mode`. */
 export function entryFor(language: Language, mode: Mode, { term }: Program): Ask {
   const relation = relationFor(language, mode, term);
-  if (relation) return rootAsk(language, relation);
-  const what = widestSorts(language.grammar, term.sorts)[0]?.description;
-  throw new InputError(`${language.title} has no ${mode}-step judgment for ${what}.`, term.origin);
+  if (!relation) throw new NoSemantics(language, mode, term);
+  return rootAsk(language, relation);
 }

@@ -54,6 +54,8 @@ export interface Problem extends Span {
 export interface Loaded {
   readonly language: LanguageView;
   readonly problems: readonly Problem[];
+  /** What is legal, but probably not meant. Unlike `problems`, they do not stop the run. */
+  readonly warnings: readonly Problem[];
   /** Whether there is now a run to show. */
   readonly running: boolean;
 }

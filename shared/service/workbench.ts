@@ -3,20 +3,31 @@ import type { Rest } from '../debugger/pacer';
 import { languageView } from '../debugger/rule-view';
 import { Session, timelineOf } from '../debugger/session';
 import type { Timeline } from '../debugger/timeline';
-import type { Limits } from '../engine/outcome';
+import { type Limits, NoSemantics } from '../engine/outcome';
 import { builtIn, readProgramOf } from '../languages';
 import type { Language, Mode } from '../rules/language';
 import type { Program } from '../syntax/configuration';
-import { attempt, InputError, locate, Refusal } from '../syntax/problem';
+import { attempt, InputError, locate, Refusal, sentences, type Warning } from '../syntax/problem';
+import { warningsOf } from '../syntax/warnings';
 import { BIG_STEP, type Loaded, type Problem, type Source } from './protocol';
 import { readRules, type Rules } from './rules';
 
-function problemsOf(error: InputError, { program, store, rules }: Source): Problem[] {
-  return [error, ...error.others].map(({ field, span, message }) => {
-    const { line, column } = locate({ program, store, rules: rules?.text ?? '' }[field], span.from);
-    return { field, ...span, line, column, message };
-  });
+function placed({ field, from, to, message }: Warning, { program, store, rules }: Source): Problem {
+  const { line, column } = locate({ program, store, rules: rules?.text ?? '' }[field], from);
+  return { field, from, to, line, column, message };
 }
+
+const SWITCH_TO = { small: 'Switch the semantics to Small-step.', big: 'Switch the semantics to Big-step.' };
+
+function problemsOf(error: InputError, source: Source): Problem[] {
+  const advice = error instanceof NoSemantics && error.instead ? SWITCH_TO[error.instead] : '';
+  return [error, ...error.others].map(({ field, span, message }) =>
+    placed({ field, ...span, message: sentences(message, advice) }, source),
+  );
+}
+
+/** The store field is hidden for a language that has no store, so what it holds must not count. */
+const storeIn = (language: Language, { store }: Source): string => (language.grammar.store ? store : '');
 
 /** For where a fault has no editor to be shown in. */
 function refusing<T>(prefix: string, act: () => T): T {
@@ -68,7 +79,10 @@ export class Workbench {
       );
     });
     const problems = [own, started].flatMap((each) => (each instanceof InputError ? problemsOf(each, source) : []));
-    return { language: languageView(language), problems, running: this.session !== null };
+    const warnings = (
+      open.program ? warningsOf(language.grammar, open.program.term, source.program, storeIn(language, source)) : []
+    ).map((warning) => placed(warning, source));
+    return { language: languageView(language), problems, warnings, running: this.session !== null };
   }
 
   /** The open program's run in `mode`: the one on screen, or a new one. */
@@ -93,9 +107,8 @@ export class Workbench {
     return this.comparer.runs;
   }
 
-  /** The store field is hidden for a language that has no store, so what it holds must not count. */
-  private programIn(language: Language, { program, store }: Source): Program {
-    return readProgramOf(language, program, language.grammar.store ? store : '');
+  private programIn(language: Language, source: Source): Program {
+    return readProgramOf(language, source.program, storeIn(language, source));
   }
 
   private readBoth(both: readonly (Rules | null)[]): (Language | InputError | null)[] {

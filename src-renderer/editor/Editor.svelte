@@ -14,9 +14,15 @@
     extensions: Extension;
     highlight: (text: string) => Styled[];
     problems: readonly Problem[];
+    warnings?: readonly Problem[];
     view?: EditorView;
   }
-  let { text, generation, extensions, highlight, problems, view = $bindable() }: Props = $props();
+  let { text, generation, extensions, highlight, problems, warnings = [], view = $bindable() }: Props = $props();
+
+  const remarks = $derived([
+    ...problems.map((each) => ({ ...each, severity: 'error' as const })),
+    ...warnings.map((each) => ({ ...each, severity: 'warning' as const })),
+  ]);
 
   const colours = new Compartment();
 
@@ -39,12 +45,14 @@
   $effect(() => {
     if (!view) return;
     const within = (offset: number): number => Math.min(offset, view!.state.doc.length);
-    const diagnostics = problems.map(({ from, to, message }) => ({
-      from: within(from),
-      to: within(to),
-      message,
-      severity: 'error' as const,
-    }));
+    const diagnostics = remarks
+      .filter(({ field }) => field !== 'store')
+      .map(({ from, to, message, severity }) => ({
+        from: within(from),
+        to: within(to),
+        message,
+        severity,
+      }));
     view.dispatch(setDiagnostics(view.state, diagnostics));
   });
 
@@ -55,11 +63,17 @@
 </script>
 
 <div class="editor" {@attach mount}></div>
-<ul class="problems" aria-live="polite">
-  {#each problems as problem, index (index)}
-    <li class="problem">
-      <button onclick={() => jumpTo(problem)}>Line {problem.line}, column {problem.column}:</button>
-      <Prose text={problem.message} />
+<ul class="problems" class:running={problems.length === 0} aria-live="polite">
+  {#each remarks as remark, index (index)}
+    {@const warns = remark.severity === 'warning'}
+    {@const place = `${remark.line}, column ${remark.column}`}
+    <li class={warns ? 'warning' : 'problem'}>
+      {#if remark.field === 'store'}
+        <strong>Warning:</strong>
+      {:else}
+        <button onclick={() => jumpTo(remark)}>{warns ? 'Warning, line' : 'Line'} {place}:</button>
+      {/if}
+      <Prose text={remark.message} />
     </li>
   {/each}
 </ul>
@@ -75,10 +89,27 @@
     max-height: 55%;
     overflow: auto;
   }
+  /* Warnings stay while the program is stepped, so they leave most of the room to its text. */
+  .problems.running {
+    max-height: 40%;
+  }
   button {
     min-height: 0;
     padding: 0;
     color: var(--fault);
+    font-weight: 600;
+  }
+  /* Blue and dashed, since red is a fault and amber is the redex. */
+  .warning {
+    padding: 0.4em 0.7em;
+    border-left: 3px dashed var(--changed);
+    background: var(--wash);
+    font-size: 0.95em;
+    overflow-wrap: anywhere;
+  }
+  .warning button,
+  .warning strong {
+    color: var(--changed);
     font-weight: 600;
   }
 </style>

@@ -82,6 +82,13 @@ const theme = EditorView.theme({
     textDecoration: 'underline wavy var(--fault)',
     textUnderlineOffset: '3px',
   },
+  '.cm-lintRange-warning': {
+    backgroundImage: 'none',
+    textDecoration: 'underline dashed var(--changed) 2px',
+    textDecorationSkipInk: 'none',
+    textUnderlineOffset: '3px',
+  },
+  '.cm-diagnostic-warning': { borderLeftColor: 'var(--changed)' },
   '.cm-breakpoints .cm-gutterElement': {
     width: '1.25em',
     color: 'var(--fault)',

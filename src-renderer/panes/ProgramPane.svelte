@@ -113,6 +113,7 @@
     {extensions}
     {highlight}
     problems={problems.filter(({ field }) => field === 'program')}
+    warnings={run.warnings}
   />
   {#if run.language?.hasStore}
     {@const problem = problems.find(({ field }) => field === 'store')}

@@ -19,6 +19,7 @@ const RELAPSE_MS = 20_000;
 export class Run {
   language = $state.raw<LanguageView | null>(null);
   problems = $state.raw<readonly Problem[]>([]);
+  warnings = $state.raw<readonly Problem[]>([]);
   /** The last picture there was. While the program has a fault it is out of date, and `live` is false. */
   snapshot = $state.raw<Snapshot | null>(null);
   live = $state(false);
@@ -132,7 +133,7 @@ export class Run {
       if (!loaded) return;
       if (!loaded.problems.some(({ field }) => field === 'rules')) this.lastGood = { rules: ladder.rules, generation };
       if (loaded.language.id !== this.language?.id && !loaded.running) this.snapshot = null;
-      ({ language: this.language, problems: this.problems } = loaded);
+      ({ language: this.language, problems: this.problems, warnings: this.warnings } = loaded);
       if (!loaded.running) this.live = false;
     });
     this.sendBreakpoints();
