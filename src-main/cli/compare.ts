@@ -6,23 +6,21 @@ import { SmallRun } from '../../shared/engine/small-run';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
 import { emit } from './emit';
-import { reading } from './failure';
-import { type InputOptions, type Job, jobFor, loadJob, loadLanguage } from './input';
+import { type InputOptions, type Job, loadJobs } from './input';
+import { modeOf, type ModeOptions } from './mode';
 import { stateJson, summaryJson } from './summary';
 
 export async function compare(
   file: string,
-  options: InputOptions & { with: string; big?: boolean; json?: boolean },
+  options: InputOptions & ModeOptions & { with: string; json?: boolean },
 ): Promise<number> {
-  const first = await loadJob(file, options);
-  const second = jobFor(await loadLanguage(options.with), first.source, options);
-  const start = ({ language, program, limits, source }: Job): SmallRun | BigRun => {
+  const jobs = await loadJobs(file, options, [options.with]);
+  const mode = modeOf(jobs, options);
+  const start = ({ language, program, limits }: Job): SmallRun | BigRun => {
     const shared = { ...limits, memory: limits.memory / 2 };
-    return reading({ program: source }, () =>
-      options.big ? new BigRun(language, program, shared, false) : new SmallRun(language, program, shared),
-    );
+    return mode === 'big' ? new BigRun(language, program, shared, false) : new SmallRun(language, program, shared);
   };
-  const runs = [start(first), start(second)] as const;
+  const runs = [start(jobs[0]), start(jobs[1]!)] as const;
   const [left, right] = runs;
   const { same, step, at, reason } =
     left instanceof SmallRun && right instanceof SmallRun

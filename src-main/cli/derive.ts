@@ -4,9 +4,9 @@ import { preorder } from '../../shared/engine/justification';
 import { judgmentText } from '../../shared/engine/print-judgment';
 import { counted } from '../../shared/syntax/problem';
 import { emit } from './emit';
-import { reading } from './failure';
-import { type InputOptions, loadJob } from './input';
-import { statusOf, summaryJson, summaryText } from './summary';
+import { type InputOptions, type Job, loadJob } from './input';
+import { insistOn } from './mode';
+import { resultJson, statusOf, summaryText } from './summary';
 import { drawBars, drawOutline, type TextNode } from './text-tree';
 
 const MAX_BARRED_NODES = 200;
@@ -34,9 +34,9 @@ function* nodesOf(run: BigRun): Generator<{ goal: Goal; premises: number[] }> {
   }
 }
 
-function* asJson(run: BigRun): Generator<string> {
+function* asJson(job: Job, run: BigRun): Generator<string> {
   const { grammar } = run.language;
-  yield `${JSON.stringify(summaryJson(grammar, run.finish())).slice(0, -1)},"nodes":[`;
+  yield `${resultJson(job, run.finish()).slice(0, -1)},"nodes":[`;
   for (const { goal, premises } of nodesOf(run)) {
     yield `${goal === run.root ? '' : ','}\n${JSON.stringify({ rule: goal.rule?.rule.name ?? null, judgment: judgmentText(grammar, goal), premises })}`;
   }
@@ -65,7 +65,8 @@ function* asText(run: BigRun): Generator<string> {
 }
 
 export async function derive(file: string, options: InputOptions & { json?: boolean }): Promise<number> {
-  const { language, program, limits, source } = await loadJob(file, options);
-  const run = reading({ program: source }, () => new BigRun(language, program, limits, true));
-  return (await emit(options.json ? asJson(run) : asText(run))) ? statusOf(run.finish()) : 0;
+  const job = await loadJob(file, options);
+  insistOn(job, 'big', { small: '`stepladder trace` or `stepladder run`' });
+  const run = new BigRun(job.language, job.program, job.limits, true);
+  return (await emit(options.json ? asJson(job, run) : asText(run))) ? statusOf(run.finish()) : 0;
 }

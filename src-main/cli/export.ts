@@ -8,18 +8,20 @@ import { type Maker, typeset, write } from '../../shared/figures/export';
 import { figureOf, type Subject } from '../../shared/figures/figure';
 import { type Content, FORMATS, type Output } from '../../shared/figures/options';
 import { builtInRules } from '../../shared/languages';
+import type { Mode } from '../../shared/rules/language';
 import { Refusal } from '../../shared/syntax/problem';
 import { causeOf } from '../file-errors';
 import { abandonWrite, writeFiles } from '../write-files';
 import { Failure, reading } from './failure';
-import { type InputOptions, type Job, languageNamed, loadJob, loadLanguage } from './input';
+import { type InputOptions, type Job, loadJob, loadLanguage, loadLanguageOf } from './input';
+import { insistOn, modeOf, type ModeOptions } from './mode';
 
 export type OutputOptions = Omit<Output, 'format'> & { readonly output: string };
 
 type ExportOptions = InputOptions &
   OutputOptions &
+  ModeOptions &
   Pick<Content, 'view' | 'from' | 'justify'> & {
-    big?: boolean;
     step?: number;
     to?: number;
     subtree?: number;
@@ -61,7 +63,7 @@ function nodeAt({ language, program, limits, source }: Job, index: number): numb
 /** A figure of the rules needs no program, so there FILE may also name the language itself. */
 async function rulesOf(file: string, options: InputOptions): Promise<Subject> {
   const named = options.lang === undefined && (/\.rules$/i.test(file) || builtInRules(file) !== undefined);
-  const language = await loadLanguage(named ? file : languageNamed(file, options));
+  const language = await (named ? loadLanguage(file) : loadLanguageOf(file, options));
   return {
     language,
     timeline() {
@@ -70,13 +72,20 @@ async function rulesOf(file: string, options: InputOptions): Promise<Subject> {
   };
 }
 
+/** A derivation is big-step and a sequence is small-step, whatever the file's own mode. */
+function modeOfView(job: Job, options: ExportOptions): Mode {
+  if (options.view === 'derivation') return insistOn(job, 'big', { small: '`--view trace` or `--view step`' });
+  if (options.view === 'trace' && !options.big) return insistOn(job, 'small', { big: '`--view derivation`' });
+  return modeOf([job], options);
+}
+
 export async function exportFigure(file: string, options: ExportOptions): Promise<number> {
-  const { view, from, justify, big, step = null, to = null, subtree, fold, shortNames = null } = options;
+  const { view, from, justify, step = null, to = null, subtree, fold, shortNames = null } = options;
   const job = view === 'rules' ? null : await loadJob(file, options);
   const subject = job ? subjectOf(job) : await rulesOf(file, options);
   const content: Content = {
     ...{ view, from, to, justify, step, shortNames },
-    mode: big ? 'big' : 'small',
+    mode: job ? modeOfView(job, options) : 'small',
     subtree: job && subtree !== undefined ? nodeAt(job, subtree) : null,
     folding: fold ? DEFAULT_VIEW.folding : null,
   };

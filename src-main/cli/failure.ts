@@ -8,6 +8,8 @@ export class Failure extends Error {}
 export interface Named {
   readonly name: string;
   readonly text: string;
+  /** Where the text is a `part` of the file and not the whole: the file's text, and the offset there of one in the part. */
+  readonly container?: { readonly text: string; readonly part: string; offsetOf(offset: number): number };
 }
 
 const CONTEXT = 60;
@@ -15,14 +17,17 @@ const CONTEXT = 60;
 /** Control characters in a file must not reach the terminal. */
 const printable = (text: string): string => text.replace(/\t/g, ' ').replace(/\p{Cc}/gu, '\uFFFD');
 
-function describe(error: InputError, { name, text }: Named): string {
-  const { line, column, lineText } = locate(text, error.span.from);
+/** `FILE:LINE:COLUMN: message`, and under it the line with a pointer. */
+export function describe({ name, text, container }: Named, offset: number, message: string, label = ''): string {
+  const { line, column, lineText } = locate(text, offset);
+  const inFile = container ? locate(container.text, container.offsetOf(offset)) : { line, column };
+  const inPart = container ? `In its ${container.part}, at line ${line}, column ${column}: ` : '';
   const characters = [...printable(lineText)];
   const start = Math.max(0, column - 1 - CONTEXT);
   const before = (start > 0 ? '…' : '') + characters.slice(start, column - 1).join('');
   const after =
     characters.slice(column - 1, column + CONTEXT).join('') + (characters.length > column + CONTEXT ? '…' : '');
-  return `${name}:${line}:${column}: ${printable(error.message)}\n  ${before}${after}\n  ${' '.repeat(columnsOf(before))}^`;
+  return `${name}:${inFile.line}:${inFile.column}: ${label}${inPart}${printable(message)}\n  ${before}${after}\n  ${' '.repeat(columnsOf(before))}^`;
 }
 
 /** Runs `read`, and turns a fault that it finds in one of `texts` into a failure that shows the place. */
@@ -34,7 +39,7 @@ export function reading<T>(texts: Partial<Record<InputError['field'], Named>>, r
     const source = texts[error.field];
     throw new Failure(
       [error, ...error.others]
-        .map((each) => (source ? describe(each, source) : `stepladder: ${each.message}`))
+        .map((each) => (source ? describe(source, each.span.from, each.message) : `stepladder: ${each.message}`))
         .join('\n'),
     );
   }

@@ -42,8 +42,11 @@ function programCommand(name: string, description: string): Command {
   return cli
     .command(name)
     .description(description)
-    .argument('<file>', 'a program, or - for standard input')
-    .option('--lang <lang>', 'a built-in language or a .rules file (default: the file’s extension)')
+    .argument('<file>', 'a program, a .ladder file, or - for standard input')
+    .option(
+      '--lang <lang>',
+      'a built-in language or a .rules file (default: the file’s extension, or a .ladder file’s own)',
+    )
     .option('--store <bindings>', 'the initial store, such as "x=7, y=-1"')
     .option('--max-steps <n>', 'the step limit', wholeNumber, DEFAULT_LIMITS.maxSteps);
 }
@@ -65,6 +68,7 @@ function figureCommand(name: string, description: string): Command {
 
 const JSON_OPTION = ['--json', 'print JSON'] as const;
 const BIG_OPTION = ['--big', 'use the big-step rules'] as const;
+const SMALL_OPTION = new Option('--small', 'use the small-step rules').conflicts('big');
 
 cli
   .command('open')
@@ -73,6 +77,7 @@ cli
   .action(exits((file?: string) => open(file)));
 programCommand('run', 'print the result')
   .option(...BIG_OPTION)
+  .addOption(SMALL_OPTION)
   .option(...JSON_OPTION)
   .action(exits(run));
 programCommand('trace', 'print every small step, with its rules')
@@ -85,6 +90,7 @@ programCommand('derive', 'print the big-step derivation')
 figureCommand('export', 'write a figure')
   .addOption(new Option('--view <view>', 'what to show').choices(VIEWS).makeOptionMandatory())
   .option(...BIG_OPTION)
+  .addOption(SMALL_OPTION)
   .option('--step <n>', 'step, ast, derivation: which step', wholeNumber)
   .option('--from <n>', 'trace, frames: the first step', wholeNumber, 0)
   .option('--to <n>', 'trace, frames: the last step', wholeNumber)
@@ -96,6 +102,7 @@ figureCommand('export', 'write a figure')
   .action(exits(async (file, options) => (await import('./export')).exportFigure(file, options)));
 figureCommand('worksheet', 'write the sequence or the derivation with blanks to fill in')
   .option(...BIG_OPTION)
+  .addOption(SMALL_OPTION)
   .option('--key', 'fill the blanks in', false)
   .option('--seed <n>', 'which blanks to leave', wholeNumber, 1)
   .action(exits(async (file, options) => (await import('./worksheet')).worksheet(file, options)));
@@ -114,6 +121,7 @@ cli
 programCommand('compare', 'find where two languages part on one program')
   .requiredOption('--with <lang>', 'the other language')
   .option(...BIG_OPTION)
+  .addOption(SMALL_OPTION)
   .option(...JSON_OPTION)
   .action(exits(compare));
 

@@ -1,15 +1,16 @@
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Limits } from '../../shared/engine/outcome';
 import { builtIn, builtInRules, LANGUAGE_IDS, languageOfFile, readProgramOf } from '../../shared/languages';
-import type { Language } from '../../shared/rules/language';
+import type { Language, Mode } from '../../shared/rules/language';
 import { readRules } from '../../shared/service/rules';
 import type { Program } from '../../shared/syntax/configuration';
-import { decodeText, MAX_FILE_BYTES } from '../../shared/syntax/decode';
-import { causeOf } from '../file-errors';
+import { readStore } from '../../shared/syntax/program';
 import { memoryForRuns } from '../memory';
-import { readBytes } from '../read-bytes';
 import { basesOf } from '../rule-bases';
 import { Failure, type Named, reading } from './failure';
+import { isLadder, type LadderFile, readLadderFile } from './ladder-file';
+import { readText } from './read-text';
+import { type PlacedWarning, placedWarnings } from './warn';
 
 export interface InputOptions {
   readonly lang?: string;
@@ -23,16 +24,9 @@ export interface Job {
   readonly limits: Limits;
   /** The program's text, to place a fault that shows only once it runs. */
   readonly source: Named;
-}
-
-export async function readText(file: string): Promise<Named> {
-  const name = file === '-' ? '<stdin>' : file;
-  const bytes = await readBytes(file === '-' ? process.stdin : createReadStream(file), MAX_FILE_BYTES).catch(
-    (error: unknown) => {
-      throw new Failure(`${name}:1:1: This file cannot be read: ${causeOf(error)}.`);
-    },
-  );
-  return { name, text: reading({ program: { name, text: '' } }, () => decodeText(bytes)) };
+  /** The semantics to use where no flag says. */
+  readonly mode: Mode;
+  readonly warnings: readonly PlacedWarning[];
 }
 
 /** `lang` is a built-in id or the path of a rule file. */
@@ -51,14 +45,37 @@ export async function loadLanguage(lang: string): Promise<Language> {
   return reading({ rules }, () => readRules({ text: rules.text, bases: basesOf(lang, rules.text) }));
 }
 
-export function jobFor(language: Language, source: Named, { store = '', maxSteps }: InputOptions): Job {
-  const program = reading({ program: source, store: { name: '--store', text: store } }, () =>
-    readProgramOf(language, source.text, store),
-  );
-  return { language, program, source, limits: { maxSteps, memory: memoryForRuns() } };
+/** The language that `--lang` names, or else the `.ladder` file's own, or else that of the file's extension. */
+async function languageFor(file: string, saved: LadderFile | null, options: InputOptions): Promise<Language> {
+  if (!saved || options.lang !== undefined) return loadLanguage(languageNamed(file, options));
+  const { language, rules } = saved.ladder;
+  return rules && saved.rules ? reading({ rules: saved.rules }, () => readRules(rules)) : builtIn(language);
 }
 
-export function languageNamed(file: string, { lang }: InputOptions): string {
+const savedIn = async (file: string): Promise<LadderFile | null> => (isLadder(file) ? readLadderFile(file) : null);
+
+/** The language of `file`, without reading its program. */
+export const loadLanguageOf = async (file: string, options: InputOptions): Promise<Language> =>
+  languageFor(file, await savedIn(file), options);
+
+function jobFor(language: Language, source: Named, saved: LadderFile | null, options: InputOptions): Job {
+  const { grammar } = language;
+  const given = { name: '--store', text: options.store ?? '' };
+  // As in the window, a saved store does not count in a language that has none.
+  const kept = saved && grammar.store ? saved.store : { name: source.name, text: '' };
+  const read = reading({ program: source, store: kept }, () => readProgramOf(language, source.text, kept.text));
+  const store = reading({ program: given }, () => readStore(grammar, given.text, read.store ?? undefined));
+  return {
+    language,
+    program: { ...read, store: read.store && store },
+    source,
+    limits: { maxSteps: options.maxSteps, memory: memoryForRuns() },
+    mode: saved?.ladder.mode ?? 'small',
+    warnings: placedWarnings(grammar, read.term, source, [kept, given]),
+  };
+}
+
+function languageNamed(file: string, { lang }: InputOptions): string {
   const named = lang ?? languageOfFile(file);
   if (named !== undefined) return named;
   const why =
@@ -70,7 +87,17 @@ export function languageNamed(file: string, { lang }: InputOptions): string {
   );
 }
 
-export async function loadJob(file: string, options: InputOptions): Promise<Job> {
-  const language = await loadLanguage(languageNamed(file, options));
-  return jobFor(language, await readText(file), options);
+/** Reads the program in its own language and then in each of `others`, and prints its warnings. */
+export async function loadJobs(file: string, options: InputOptions, others: string[]): Promise<[Job, ...Job[]]> {
+  const saved = await savedIn(file);
+  const language = await languageFor(file, saved, options);
+  const source = saved?.program ?? (await readText(file));
+  const jobs: [Job, ...Job[]] = [jobFor(language, source, saved, options)];
+  for (const other of others) jobs.push(jobFor(await loadLanguage(other), source, saved, options));
+  const reports = new Set(jobs.flatMap(({ warnings }) => warnings.map(({ report }) => report)));
+  for (const report of reports) console.error(report);
+  return jobs;
 }
+
+export const loadJob = async (file: string, options: InputOptions): Promise<Job> =>
+  (await loadJobs(file, options, []))[0];

@@ -8,6 +8,7 @@ import { termText } from '../../shared/syntax/printer';
 import { counted } from '../../shared/syntax/problem';
 import type { Term } from '../../shared/syntax/term';
 import { plainText } from '../../shared/syntax/text';
+import type { Job } from './input';
 
 const bare = (term: Term): string => termText(term, { bare: true });
 
@@ -23,10 +24,15 @@ function valueText(grammar: Grammar, ending: Ending): string | null {
   return value && bare(value);
 }
 
-/** The fields that `run`, `trace` and `derive` all print. */
+/** How a run ended. */
 export function summaryJson(grammar: Grammar, ending: Ending): object {
   const { outcome, steps, reason, configuration } = ending;
   return { outcome, value: valueText(grammar, ending), ...stateJson(configuration), steps, reason };
+}
+
+/** The fields that `run`, `trace` and `derive` all print. */
+export function resultJson({ language, warnings }: Job, ending: Ending): string {
+  return JSON.stringify({ ...summaryJson(language.grammar, ending), warnings: warnings.map(({ json }) => json) });
 }
 
 export function summaryText(grammar: Grammar, ending: Ending, mode: Mode): string {

@@ -4,11 +4,11 @@ import { SmallRun } from '../../shared/engine/small-run';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
 import { emit } from './emit';
-import { reading } from './failure';
-import { type InputOptions, loadJob } from './input';
-import { stateJson, statusOf, summaryJson, summaryText } from './summary';
+import { type InputOptions, type Job, loadJob } from './input';
+import { insistOn } from './mode';
+import { resultJson, stateJson, statusOf, summaryText } from './summary';
 
-function* asJson(run: SmallRun): Generator<string> {
+function* asJson(job: Job, run: SmallRun): Generator<string> {
   yield '{"trace":[';
   for (const { step, configuration, justification } of run.walk()) {
     const { term } = configuration;
@@ -19,7 +19,7 @@ function* asJson(run: SmallRun): Generator<string> {
     };
     yield `${step === 0 ? '' : ','}\n${JSON.stringify(entry)}`;
   }
-  yield `\n],${JSON.stringify(summaryJson(run.language.grammar, run.finish())).slice(1)}\n`;
+  yield `\n],${resultJson(job, run.finish()).slice(1)}\n`;
 }
 
 function* asText(run: SmallRun): Generator<string> {
@@ -31,7 +31,8 @@ function* asText(run: SmallRun): Generator<string> {
 }
 
 export async function trace(file: string, options: InputOptions & { json?: boolean }): Promise<number> {
-  const { language, program, limits, source } = await loadJob(file, options);
-  const run = reading({ program: source }, () => new SmallRun(language, program, limits));
-  return (await emit(options.json ? asJson(run) : asText(run))) ? statusOf(run.finish()) : 0;
+  const job = await loadJob(file, options);
+  insistOn(job, 'small', { big: '`stepladder derive` or `stepladder run --big`' });
+  const run = new SmallRun(job.language, job.program, job.limits);
+  return (await emit(options.json ? asJson(job, run) : asText(run))) ? statusOf(run.finish()) : 0;
 }

@@ -2,14 +2,13 @@ import { Pacer } from '../../shared/debugger/pacer';
 import { worksheetOf } from '../../shared/practice/worksheet';
 import { type OutputOptions, subjectOf, writeFigure } from './export';
 import { type InputOptions, loadJob } from './input';
+import { modeOf, type ModeOptions } from './mode';
 
 export async function worksheet(
   file: string,
-  options: InputOptions & OutputOptions & { big?: boolean; key: boolean; seed: number },
+  options: InputOptions & OutputOptions & ModeOptions & { key: boolean; seed: number },
 ): Promise<number> {
-  const subject = subjectOf(await loadJob(file, options));
-  return writeFigure(
-    () => worksheetOf(subject, { ...options, mode: options.big ? 'big' : 'small' }, new Pacer()),
-    options,
-  );
+  const job = await loadJob(file, options);
+  const mode = modeOf([job], options);
+  return writeFigure(() => worksheetOf(subjectOf(job), { ...options, mode }, new Pacer()), options);
 }

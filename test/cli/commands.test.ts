@@ -8,7 +8,15 @@ write('lecture.simp', LECTURE);
 
 describe('run', () => {
   test('prints the result as JSON or as text', () => {
-    const result = { outcome: 'done', value: null, store: { x: '7', y: '5' }, output: [], steps: 5, reason: null };
+    const result = {
+      outcome: 'done',
+      value: null,
+      store: { x: '7', y: '5' },
+      output: [],
+      steps: 5,
+      reason: null,
+      warnings: [],
+    };
     expect(stepladder('run lecture.simp --json').json()).toEqual(result);
     expect(stepladder('run lecture.simp --json --big').json()).toEqual({ ...result, steps: 8 });
     expect(stepladder('run lecture.simp')).toMatchObject({

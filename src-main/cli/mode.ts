@@ -1,0 +1,33 @@
+import { entryFor, modesFor, NoSemantics } from '../../shared/engine/outcome';
+import type { Mode } from '../../shared/rules/language';
+import { attempt } from '../../shared/syntax/problem';
+import { reading } from './failure';
+import type { Job } from './input';
+
+export interface ModeOptions {
+  readonly big?: boolean;
+  readonly small?: boolean;
+}
+
+/** For each semantics that a language may have instead of the one asked for, what the user should type. */
+type Remedies = Partial<Record<Mode, string>>;
+
+/** Gives `mode`, unless the job's language has no judgment of that kind for its program. */
+export function insistOn({ language, program, source }: Job, mode: Mode, remedies: Remedies): Mode {
+  const fault = attempt(() => entryFor(language, mode, program));
+  if (!(fault instanceof NoSemantics)) return mode;
+  if (fault.instead) fault.message += ` It has only ${fault.instead}-step rules: use ${remedies[fault.instead]}.`;
+  return reading({ program: source }, () => {
+    throw fault;
+  });
+}
+
+/** The semantics that a flag asks for. Without one it is the file's own, unless only the other can run all of `jobs`. */
+export function modeOf(jobs: readonly [Job, ...Job[]], { big, small }: ModeOptions): Mode {
+  const [{ mode: usual }] = jobs;
+  const runs = (mode: Mode): boolean =>
+    jobs.every(({ language, program }) => modesFor(language, program).includes(mode));
+  const mode = big ? 'big' : small ? 'small' : (([usual, 'small', 'big'] as const).find(runs) ?? usual);
+  for (const job of jobs) insistOn(job, mode, { small: '`--small`', big: '`--big`' });
+  return mode;
+}
