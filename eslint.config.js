@@ -52,7 +52,8 @@ const layers = [
         NODE,
         from(['src-main'], 'The window reaches the main process only through its host.'),
         {
-          regex: 'shared/(engine/|debugger/(?!requests|views)|practice/(?!exercise)|service/(service|workbench))',
+          regex:
+            'shared/(engine/|debugger/(?!requests|views|proof-box)|practice/(?!exercise)|service/(service|workbench))',
           allowTypeImports: true,
           message: 'The window never evaluates. Ask the worker.',
         },

@@ -9,6 +9,7 @@
   import ShortcutsDialog from './chrome/ShortcutsDialog.svelte';
   import Toolbar from './chrome/Toolbar.svelte';
   import Transport from './chrome/Transport.svelte';
+  import NameTip from './figures/NameTip.svelte';
   import Prose from './figures/Prose.svelte';
   import { readFile } from './hosts/read-file';
   import Later from './panes/Later.svelte';
@@ -77,6 +78,8 @@
   {#if screen === 'debug'}<DebugScreen />{:else}{#key screen}<Later load={SCREENS[screen]} />{/key}{/if}
 </main>
 {#if !app.practising}<Transport />{/if}
+<!-- A comparison has runs of its own, with their own names. -->
+{#if app.pointedName && screen !== 'compare'}<NameTip {...app.pointedName} />{/if}
 <Notices />
 {#if Dialog}<Dialog />{:else if app.dialog === 'help'}<Later load={() => import('./chrome/HelpDialog.svelte')} />{/if}
 

@@ -10,6 +10,7 @@ import { proofView } from './proof-view';
 import type { Folding } from './requests';
 import { rowsOf } from './sequence-view';
 import { timelineOf } from './session';
+import { shortNamesOf } from './short-names';
 import type { SmallTimeline } from './small-timeline';
 import { reach } from './timeline';
 import type { Comparison, Proof, Row } from './views';
@@ -30,6 +31,7 @@ function proofOf(timeline: BigTimeline, folding: Folding, focus?: Goal | null): 
     timeline.language.grammar,
     focus ? { ...whole, focus, stuck: false, twin: null } : whole,
     folding,
+    folding.abbreviate ? shortNamesOf(timeline) : null,
   );
   return focus
     ? proof

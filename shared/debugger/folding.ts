@@ -1,227 +1,221 @@
-import { ancestry, attemptsOf, type Goal, premisesOf } from '../engine/goal';
-import { sameTerm } from '../syntax/term';
+import { ancestry, type Goal } from '../engine/goal';
+import { childrenAt, type Derivation, nextRound } from './derivation';
 import type { Folding } from './requests';
-import type { Derivation } from './timeline';
 
-/** A node that is on show. */
+/** A goal that is on show, or that has room kept for it. */
 export interface Item {
   readonly goal: Goal;
-  readonly parent: Item | null;
-  readonly depth: number;
-  /** Its index in the path from the root to the focus, or -1. */
-  readonly place: number;
-  /** Nodes with less are unfolded first. */
+  /** The goals that are left out between it and the conclusion under it. `first` has the lowest few. */
+  readonly gap: { readonly count: number; readonly unit: 'round' | 'level'; readonly first: readonly Goal[] } | null;
+  readonly premises: readonly Goal[];
+  /** For each premise, its item, or null while it is folded away. */
+  shown: (Item | null)[];
+  /** Whether it is laid out with what is still to be written above it. */
+  readonly foresees: boolean;
+  /** Whether it is too large ever to be shown whole. */
+  readonly large: boolean;
+  /** Items with less are unfolded first. */
   readonly distance: number;
-  /** The nodes that are left out between it and its parent. */
-  readonly gap: { readonly count: number; readonly unit: 'round' | 'level'; readonly first: readonly number[] } | null;
-  readonly ownWidth: number;
-  width: number;
-  /** The premises on show, and those that are folded away. */
-  children: Item[];
-  hidden: Goal[];
 }
 
-/** A derivation this small is shown whole if it justifies a small step, or is at most this many times too wide. */
-const SMALL = 12;
-const TOLERANCE = 1.2;
-/** A subtree this large always shows its largest premise, so that the loop in it shows. */
-const LARGE = 30;
-const MAX_DEPTH = 10;
-/** Of a long path to the focus, this many nodes are shown at each end. */
-const PATH_END = 5;
+/** What a folded derivation must fit. */
+export interface Room {
+  /** No more nodes than this can. */
+  readonly capacity: number;
+  fits(root: Item): boolean;
+  /** Whether every round of a loop is to be shown, as far as the capacity goes. */
+  readonly everyRound: boolean;
+}
+
+/** How much of the way down from the scope to the root is shown: so many goals at each end, and a loop's round before this one or not. */
+const TRUNKS = [
+  { nearRoot: 3, nearScope: 4, roundBefore: true },
+  { nearRoot: 3, nearScope: 3, roundBefore: false },
+  { nearRoot: 1, nearScope: 1, roundBefore: false },
+  { nearRoot: 1, nearScope: 0, roundBefore: false },
+];
+const LONG_TRUNK = { nearRoot: 20, nearScope: 40, roundBefore: true };
+type Trunk = (typeof TRUNKS)[number];
+
+/** A click on a gap shows this many more of its goals. */
 const REVEALED = 3;
-const GAP_COLUMNS = 2;
-const SIGN_COLUMNS = 4;
-
-export const isClosed = (goal: Goal, time: number): boolean => goal.closed > 0 && goal.closed <= time;
-
-export function childrenAt(goal: Goal, time: number): Goal[] {
-  return isClosed(goal, time)
-    ? premisesOf(goal)
-    : attemptsOf(goal).filter(({ entered }) => entered > 0 && entered <= time);
-}
+/** Unfolding stops once this many items have not fitted. */
+const MAX_MISSES = 8;
 
 /**
- * Chooses which nodes to show. First comes the trunk: the path to the focus, and on up through large subtrees.
- * Then comes what the user has opened, and then as much as fits, nearest to the focus first.
- * It visits only those nodes and the rounds that it skips.
+ * Chooses what to show of a derivation.
+ *
+ * The *scope* is the largest subtree round the focus that fits whole, with a loop counting as one round. It is laid
+ * out as it will be when finished, so nothing moves while the focus stays within it. The *trunk* is the way down from
+ * the scope to the root, with gaps where that is long. Any room left goes to the other premises, the nearest first.
  */
 class Folder {
+  /** From the root up to the focus. */
   private readonly path: Goal[];
-  private readonly opened: Set<number>;
-  private readonly closed: Set<number>;
+  /** For each goal of the path, whether the next is its next round. */
+  private readonly repeats: boolean[];
   private readonly pinned: Set<number>;
-  private readonly columns: number;
   private readonly time: number;
-  private count = 0;
+  private readonly foreseen: number;
+  private readonly lastRounds = new Map<Goal, Pick<Item, 'goal' | 'gap'>>();
 
   constructor(
-    private readonly derivation: Derivation,
-    folding: Folding,
-    private readonly widthOf: (goal: Goal) => number,
+    { root, focus, twin, time, foreseen = time }: Derivation,
+    private readonly folding: Folding,
+    private readonly room: Room,
   ) {
-    const { root, focus, twin, time } = derivation;
     const whole = ancestry(focus);
-    this.path = whole.includes(root) ? whole.slice(whole.indexOf(root)) : [];
-    this.opened = new Set(folding.opened);
-    this.closed = new Set(folding.closed);
+    this.path = whole.includes(root) ? whole.slice(whole.indexOf(root)) : [root];
+    [this.time, this.foreseen] = [time, foreseen];
+    this.repeats = this.path.map((goal, index) => nextRound(goal, time) === this.path[index + 1]);
     this.pinned = new Set([...folding.pinned, twin?.entered ?? 0]);
-    this.time = time;
-    const columns = folding.columns ?? Infinity;
-    const isSmall = Math.min(time, isClosed(root, time) ? 2 * root.size : Infinity) <= 2 * SMALL;
-    const showsWhole = isSmall && (root.ask.relation.kind === 'small' || this.fullWidth(root) <= TOLERANCE * columns);
-    this.columns = showsWhole ? Infinity : columns;
   }
 
-  private fullWidth(goal: Goal): number {
-    const above = childrenAt(goal, this.time).reduce(
-      (sum, child) => sum + this.fullWidth(child) + GAP_COLUMNS,
-      -GAP_COLUMNS,
-    );
-    return Math.max(this.widthOf(goal), above);
+  fold(): Item {
+    const root = this.plan();
+    const [opened, closed] = [new Set(this.folding.opened), new Set(this.folding.closed)];
+    // The user's own choices come last, so that making one moves nothing else.
+    for (const pending = [root]; pending.length > 0;) {
+      const item = pending.pop()!;
+      if (closed.has(item.goal.entered)) item.shown = item.premises.map(() => null);
+      else if (opened.has(item.goal.entered)) this.open(item);
+      pending.push(...shownOf(item));
+    }
+    return root;
   }
 
-  fold(maxNodes: number): Item {
-    const top = this.item(this.derivation.root, null, this.path.length > 0 ? 0 : -1, null);
-    const [fresh, optional]: [Item[], Item[]] = [[top], []];
-    while (this.count < maxNodes && fresh.length + optional.length > 0) {
-      const item = fresh.pop();
-      if (!item) fresh.push(...this.openIfItFits(takeNearest(optional), top));
-      else if (this.closed.has(item.goal.entered)) continue;
-      else if (this.mustOpen(item)) fresh.push(...this.show(item, item.hidden));
-      else {
-        fresh.push(...this.show(item, this.trunkOf(item)));
-        if (item.hidden.length > 0 && (item.depth <= MAX_DEPTH || item.place >= 0)) optional.push(item);
+  private plan(): Item {
+    const { path, repeats, room } = this;
+    if (this.count(path[0]!, true) <= room.capacity) {
+      const whole = this.unfolded(this.item(path[0]!, null, true, 0), true);
+      if (room.fits(whole)) return whole;
+    }
+    const trunks = room.everyRound ? [LONG_TRUNK] : TRUNKS;
+    let widest = path.length;
+    while (widest > 0 && !repeats[widest - 1] && this.count(path[widest - 1]!, false) <= room.capacity) widest--;
+    for (let at = widest; at < path.length; at++) {
+      const scope = this.unfolded(this.item(path[at]!, null, true, 0), false);
+      for (const trunk of at === 0 ? trunks.slice(0, 1) : trunks) {
+        const root = this.onTrunk(scope, at, trunk);
+        if (room.fits(root)) return this.filled(root);
       }
+    }
+    const focus = this.item(path.at(-1)!, null, false, 0);
+    const roots = trunks.map((trunk) => this.onTrunk(focus, path.length - 1, trunk));
+    return this.filled(roots.find((root) => room.fits(root)) ?? roots.at(-1)!);
+  }
+
+  /** The nodes that `goal` will have, with or without the later rounds of its loops. It stops once past the capacity. */
+  private count(goal: Goal, everyRound: boolean): number {
+    const { time, foreseen, room } = this;
+    let count = 1;
+    for (const pending = [goal]; pending.length > 0 && count <= room.capacity;) {
+      const each = pending.pop()!;
+      const premises = childrenAt(each, time, foreseen);
+      count += premises.length;
+      pending.push(...(!everyRound && nextRound(each, time, foreseen) ? premises.slice(0, -1) : premises));
+    }
+    return count;
+  }
+
+  private unfolded(top: Item, everyRound: boolean): Item {
+    for (const pending = [top]; pending.length > 0;) {
+      const item = pending.pop()!;
+      const later = everyRound ? null : nextRound(item.goal, this.time, this.foreseen);
+      this.open(item, everyRound);
+      pending.push(...shownOf(item).slice(0, later ? -1 : undefined));
     }
     return top;
   }
 
-  /** The goal in focus shows its premises while it is open or small, and the goal below it always does. */
-  private mustOpen({ goal, place }: Item): boolean {
-    const near = place >= 0 && place >= this.path.length - 2 && !(isClosed(goal, this.time) && goal.size > LARGE);
-    return this.columns === Infinity || near || this.opened.has(goal.entered);
-  }
-
-  private trunkOf({ goal, place, depth, hidden }: Item): Goal[] {
-    const onward = place < 0 ? undefined : this.path[place + 1];
-    if (onward) return hidden.filter((child) => child === onward);
-    if (
-      !isClosed(goal, this.time) ||
-      goal.size <= LARGE ||
-      (place < 0 && depth > MAX_DEPTH) ||
-      !isClosed(this.derivation.focus, this.time)
-    )
-      return [];
-    return goal.entered < this.derivation.focus.entered
-      ? []
-      : [this.nextRound(goal) ?? hidden.reduce((largest, child) => (child.size > largest.size ? child : largest))];
-  }
-
-  private openIfItFits(item: Item, top: Item): Item[] {
-    const [{ children, hidden }, before] = [item, top.width];
-    const added = this.show(item, hidden);
-    if (top.width <= Math.max(this.columns, before)) return added;
-    this.update(item, children, hidden);
-    return [];
-  }
-
-  /** Brings `goals` out from among the hidden premises of `item`. */
-  private show(item: Item, goals: readonly Goal[]): Item[] {
-    const added = goals.map((child) => this.skipFrom(item, child));
-    const children = [...item.children, ...added].sort((a, b) => a.goal.entered - b.goal.entered);
-    this.update(
-      item,
-      children,
-      item.hidden.filter((child) => !goals.includes(child)),
+  /** Stands `scope`, which is at `at` in the path, on its trunk, and gives the root. */
+  private onTrunk(scope: Item, at: number, { nearRoot, nearScope, roundBefore }: Trunk): Item {
+    const { path, repeats, pinned } = this;
+    const isEarlierRound = (index: number): boolean =>
+      repeats[index]! && (!roundBefore || (index + 1 < at && repeats[index + 1]!));
+    const others: number[] = [];
+    for (let index = 0; index < at; index++)
+      if (index === 0 || !isEarlierRound(index) || pinned.has(path[index]!.entered)) others.push(index);
+    const kept = others.filter(
+      (index, place) => place < nearRoot || place >= others.length - nearScope || pinned.has(path[index]!.entered),
     );
-    return added;
+
+    let [above, aboveAt] = [scope, at];
+    kept.reverse().forEach((index, place) => {
+      const count = aboveAt - index - 1;
+      const first = path.slice(index + 1, index + 1 + Math.min(count, REVEALED));
+      const unit = repeats.indexOf(false, index + 1) >= aboveAt ? 'round' : 'level';
+      const onward: Item = count > 0 ? { ...above, gap: { count, unit, first } } : above;
+      const item = this.item(path[index]!, null, false, place + 1);
+      item.shown = item.premises.map((premise) => (premise === path[index + 1] ? onward : null));
+      [above, aboveAt] = [item, index];
+    });
+    return above;
   }
 
-  private update(item: Item, children: Item[], hidden: Goal[]): void {
-    this.count += children.length - item.children.length;
-    Object.assign(item, { children, hidden });
-    for (let each: Item | null = item; each && this.columns < Infinity; each = each.parent) {
-      const above = each.children.reduce(
-        (sum, child) => sum + child.width + GAP_COLUMNS,
-        each.hidden.length > 0 ? SIGN_COLUMNS : -GAP_COLUMNS,
-      );
-      each.width = Math.max(each.ownWidth, above);
+  /** Unfolds whatever else fits, the nearest first. */
+  private filled(root: Item): Item {
+    const waiting: Item[] = [];
+    for (const pending = [root]; pending.length > 0;) {
+      const item = pending.pop()!;
+      if (item.shown.includes(null)) waiting.push(item);
+      pending.push(...shownOf(item));
     }
-  }
-
-  /** The next round of a loop: a last premise about the same term. */
-  private nextRound({ last, term, ask }: Goal): Goal | null {
-    return last &&
-      last.entered > 0 &&
-      last.entered <= this.time &&
-      last.ask.relation === ask.relation &&
-      sameTerm(last.term, term)
-      ? last
-      : null;
-  }
-
-  /** The item for the premise `first` or, where it begins a row of rounds or a long path, for the end of that. */
-  private skipFrom(parent: Item, first: Goal): Item {
-    const { path } = this;
-    const start = parent.place >= 0 && path[parent.place + 1] === first ? parent.place + 1 : -1;
-    const unit = this.nextRound(parent.goal) === first ? 'round' : 'level';
-    const onward = (goal: Goal, place: number): Goal | null | undefined => {
-      if (unit === 'level')
-        return place >= 0 && parent.depth >= PATH_END && place < path.length - PATH_END ? path[place + 1] : null;
-      const round = this.nextRound(goal);
-      return place < 0 || path[place + 1] === round ? round : null;
-    };
-    let [goal, place, skipped] = [first, start, 0];
-    const ids: number[] = [];
-    for (
-      let next;
-      this.columns < Infinity && !this.pinned.has(goal.entered) && (next = onward(goal, place));
-      skipped++
-    ) {
-      if (skipped < REVEALED) ids.push(goal.entered);
-      goal = next;
-      if (place >= 0) place++;
+    for (let misses = 0; waiting.length > 0 && misses < MAX_MISSES;) {
+      waiting.sort((a, b) => b.distance - a.distance || a.goal.entered - b.goal.entered);
+      const item = waiting.pop()!;
+      const before = item.shown;
+      this.open(item);
+      if (this.room.fits(root))
+        waiting.push(...shownOf(item).filter((each) => !before.includes(each) && each.premises.length > 0));
+      else [item.shown, misses] = [before, misses + 1];
     }
-    return skipped < 2
-      ? this.item(first, parent, start, null)
-      : this.item(goal, parent, place, { count: skipped, unit, first: ids });
+    return root;
   }
 
-  private item(goal: Goal, parent: Item | null, place: number, gap: Item['gap']): Item {
-    const ownWidth = this.columns === Infinity ? 0 : this.widthOf(goal);
-    const isRound = this.nextRound(goal) !== null && isClosed(goal, this.time);
-    const distance = isRound
-      ? 0.5
-      : place >= 0
-        ? Math.min(this.path.length - 1 - place, MAX_DEPTH) + (goal.size > LARGE ? 2 : 0)
-        : (parent?.distance ?? 0) + 1;
+  /** Shows every premise of `item`. */
+  private open(item: Item, everyRound = this.room.everyRound): void {
+    const later = nextRound(item.goal, this.time, this.foreseen);
+    item.shown = item.premises.map((premise, index) => {
+      const distance = item.distance + 1;
+      if (item.shown[index]) return item.shown[index];
+      if (premise !== later || everyRound) return this.item(premise, null, item.foresees, distance);
+      const { goal, gap } = this.lastRound(premise);
+      return this.item(goal, gap, false, distance);
+    });
+  }
+
+  /** The last of the rounds that begin with `first`, and the gap that stands for those before it. */
+  private lastRound(first: Goal): Pick<Item, 'goal' | 'gap'> {
+    const known = this.lastRounds.get(first);
+    if (known) return known;
+    const lowest: Goal[] = [];
+    let [goal, count] = [first, 0];
+    for (let next; !this.pinned.has(goal.entered) && (next = nextRound(goal, this.time)); goal = next)
+      if (count++ < REVEALED) lowest.push(goal);
+    const found =
+      count < 2 ? { goal: first, gap: null } : { goal, gap: { count, unit: 'round', first: lowest } as const };
+    return this.lastRounds.set(first, found).get(first)!;
+  }
+
+  private item(goal: Goal, gap: Item['gap'], foresees: boolean, distance: number): Item {
+    const { time, foreseen, room } = this;
+    const premises = childrenAt(goal, time, foresees ? foreseen : time);
+    const steps = (goal.closed > 0 && goal.closed <= foreseen ? goal.closed : foreseen) - goal.entered;
     return {
       goal,
-      parent,
-      depth: (parent?.depth ?? 0) + 1,
-      place,
-      distance,
       gap,
-      ownWidth,
-      width: ownWidth,
-      children: [],
-      hidden: childrenAt(goal, this.time),
+      premises,
+      shown: premises.map(() => null),
+      foresees,
+      large: steps > 2 * room.capacity,
+      distance,
     };
   }
 }
 
-function takeNearest(items: Item[]): Item {
-  const nearest = items.reduce((best, each, index) => (each.distance < items[best]!.distance ? index : best), 0);
-  return items.splice(nearest, 1)[0]!;
-}
+const shownOf = ({ shown }: Item): Item[] => shown.filter((each) => each !== null);
 
-/** The root of what is shown of `derivation`, which has about `maxNodes` at most. `widthOf` gives a judgment's columns. */
-export function fold(
-  derivation: Derivation,
-  folding: Folding,
-  widthOf: (goal: Goal) => number,
-  maxNodes: number,
-): Item {
-  return new Folder(derivation, folding, widthOf).fold(maxNodes);
-}
+/** The root of what is shown of `derivation`. It visits only those nodes, the way to the focus, and the rounds that it skips. */
+export const fold = (derivation: Derivation, folding: Folding, room: Room): Item =>
+  new Folder(derivation, folding, room).fold();

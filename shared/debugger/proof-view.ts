@@ -1,15 +1,17 @@
 import type { Goal } from '../engine/goal';
 import { pathsOf } from '../engine/justification';
 import { printAnswer, printQuestion, type SideOptions, UNKNOWN } from '../engine/print-judgment';
+import { COLUMN, columnsIn, LINE, type Size } from '../layout/metrics';
 import type { Grammar } from '../syntax/grammar';
 import { counted } from '../syntax/problem';
 import { type Origin, sameTerm } from '../syntax/term';
-import { columnsOf, piece, type Text, widthOf } from '../syntax/text';
-import { childrenAt, fold, isClosed, type Item } from './folding';
-import { Legend, type Thresholds } from './legend';
+import { piece, type Text, unmarked } from '../syntax/text';
+import { countNodes, type Derivation, isClosed } from './derivation';
+import { fold, type Item, type Room } from './folding';
+import { boxOf, heightOf, layOut, setLegend } from './proof-box';
 import type { Folding } from './requests';
-import type { Derivation } from './timeline';
-import { judgmentLines, type Proof, type ProofNode } from './views';
+import { namesIn, type ShortNames } from './short-names';
+import type { Proof, ProofNode } from './views';
 
 export interface ProofLimits {
   readonly nodes: number;
@@ -18,109 +20,232 @@ export interface ProofLimits {
 }
 
 const ON_SCREEN: ProofLimits = { nodes: 400, text: 160 };
+/** The least that a node takes, with its rule's name and its share of the gaps. */
+const NODE_AREA = 26 * COLUMN * LINE;
+/** A derivation is shown this many steps ahead at most. No pane has room for half as many nodes. */
+export const FORESIGHT = 2 * ON_SCREEN.nodes + 2;
 
 export const spanOf = ({ from, to }: Origin): ProofNode['span'] => (from < 0 ? null : { from, to });
-
-/** A short program is shown as it is. In the derivation of a longer one, stores and commands recur in node after node. */
-export function thresholdsFor(root: Goal): Thresholds {
-  return root.ask.relation.kind === 'big' && root.term.size > 10 ? { term: 18, store: 7 } : { term: 32, store: 30 };
-}
 
 export function changedNames({ store, toStore }: Pick<Goal, 'store' | 'toStore'>): string[] {
   if (!store || !toStore) return [];
   return toStore.writtenSince(store).flatMap(([name, value]) => (sameTerm(value, store.get(name) ?? null) ? [] : name));
 }
 
-/** Prints goals as they stand in one derivation, with the redex and its result lit in a small step. */
-function printer(grammar: Grammar, { time, focus, stuck }: Derivation, options: SideOptions) {
-  const paths = (goal: Goal): ReturnType<typeof pathsOf> | null =>
-    goal.ask.relation.kind === 'small' && goal.rule ? pathsOf(goal) : null;
+/** A line of text as a node with nothing above it. */
+export const leafNode = (left: Text, parent: number): ProofNode => ({
+  id: 0,
+  parent,
+  state: 'open',
+  left,
+  arrow: '',
+  right: [],
+  rule: null,
+  added: false,
+  folded: 0,
+  highlight: null,
+  span: null,
+});
+
+/** A node, with what is worked out about it only once however many foldings are tried. */
+interface Printed {
+  readonly node: ProofNode;
+  readonly box: ReturnType<typeof boxOf>;
+  readonly names: ReadonlySet<string>;
+}
+
+/** Turns the items of one derivation into nodes. */
+class ProofPrinter {
+  private readonly printed = new Map<string, Printed>();
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly derivation: Derivation,
+    private readonly options: SideOptions,
+  ) {}
+
+  /** The nodes under `root` in pre-order, each with the index of its conclusion and the count of what is folded above it. */
+  flatten(root: Item): (Printed & { parent: number; folded: number })[] {
+    const nodes: ReturnType<ProofPrinter['flatten']> = [];
+    const pending: [Item | Goal[], number][] = [[root, -1]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [item] = next;
+      let [, parent] = next;
+      if (Array.isArray(item)) {
+        const each = this.fold(item, nodes[parent]!.node.id);
+        nodes[parent]!.folded += each.node.stands!;
+        nodes.push({ ...each, parent, folded: 0 });
+        continue;
+      }
+      if (item.gap) parent = nodes.push({ ...this.gap(item.gap), parent, folded: 0 }) - 1;
+      const index = nodes.push({ ...this.judgment(item), parent, folded: 0 }) - 1;
+      for (const part of this.partsOf(item).reverse()) pending.push([part, index]);
+    }
+    return nodes;
+  }
+
+  /** The premises of `item` in order. Neighbours that are folded away make one part. */
+  private partsOf({ premises, shown }: Item): (Item | Goal[])[] {
+    const parts: (Item | Goal[])[] = [];
+    premises.forEach((premise, index) => {
+      const last = parts.at(-1);
+      if (shown[index]) parts.push(shown[index]);
+      else if (premise.entered > this.derivation.time) return;
+      else if (Array.isArray(last)) last.push(premise);
+      else parts.push([premise]);
+    });
+    return parts;
+  }
+
+  private once(key: string, make: () => ProofNode): Printed {
+    const known = this.printed.get(key);
+    if (known) return known;
+    const node = make();
+    const names = namesIn([node.left, node.right, node.later?.right ?? []]);
+    return this.printed.set(key, { node, box: boxOf(node), names }).get(key)!;
+  }
+
+  private fold(goals: readonly Goal[], conclusion: number): Printed {
+    const id = goals[0]!.entered;
+    return this.once(`fold ${id} ${goals.length}`, () => {
+      const stands = countNodes(goals, this.derivation.time);
+      const node = leafNode([piece(`⋯ ${counted(stands, 'node')}`, 'faint')], -1);
+      return { ...node, id, state: 'fold', stands, opens: conclusion };
+    });
+  }
+
+  private gap({ count, unit, first }: NonNullable<Item['gap']>): Printed {
+    const id = first[0]!.entered;
+    return this.once(`gap ${id} ${count}`, () => ({
+      ...leafNode([piece(`⋯ ${counted(count, `more ${unit}`)} ⋯`, 'faint')], -1),
+      id,
+      state: 'gap',
+      stands: count,
+      more: first.map(({ entered }) => entered),
+      flushLeft: first[0]!.ask.relation.kind === 'big',
+    }));
+  }
+
+  private judgment({ goal, foresees, large }: Item): Printed {
+    const { root, time, focus, stuck, twin, foreseen = time } = this.derivation;
+    const finishes = foresees && !large && isClosed(goal, foreseen);
+    return this.once(`${goal.entered} ${finishes}`, () => {
+      const rule = isClosed(goal, time) ? goal.rule!.rule : null;
+      const final = rule ?? (finishes ? goal.rule!.rule : null);
+      const right = final ? this.answer(goal) : UNKNOWN;
+      const { arrow, kind } = goal.ask.relation;
+      const unasked = goal === root && time === 0;
+      const isFocus = goal === focus && time > 0;
+      return {
+        id: goal.entered,
+        parent: -1,
+        state:
+          goal.entered > time && goal !== root
+            ? 'future'
+            : rule
+              ? 'closed'
+              : stuck || this.isDropped(goal)
+                ? 'failed'
+                : 'open',
+        left: this.question(goal),
+        arrow: unasked ? '' : arrow,
+        right: unasked ? [] : rule ? right : UNKNOWN,
+        rule: rule?.name ?? null,
+        added: rule?.added ?? false,
+        folded: 0,
+        highlight: twin && (goal === twin || isFocus) ? 'twin' : !isFocus ? null : stuck ? 'fault' : 'focus',
+        span: spanOf(goal.term.origin),
+        flushLeft: large && kind === 'big',
+        // A node that is closed keeps the room that it had while open, which may be the more.
+        later:
+          finishes && this.derivation.foreseen !== undefined
+            ? { arrow, right: rule ? UNKNOWN : right, rule: final!.name, added: final!.added }
+            : undefined,
+      };
+    });
+  }
+
+  /** An open goal has failed if its conclusion has since asked another premise. */
+  private isDropped(goal: Goal): boolean {
+    for (let later = goal.parent?.last; later && later !== goal; later = later.previous)
+      if (later.entered > goal.entered && later.entered <= this.derivation.time) return true;
+    return false;
+  }
+
+  /** In a small step, the way to the redex is never shortened, though the redex is lit only once the goal is closed. */
+  private question(goal: Goal): Text {
+    const { time, focus, stuck } = this.derivation;
+    if (stuck && goal === focus)
+      return printQuestion(this.grammar, goal, { ...this.options, lit: [{ path: [], mark: 'fault' }] });
+    const lit =
+      goal.ask.relation.kind === 'small' && goal.rule ? [{ path: pathsOf(goal).redex, mark: 'redex' as const }] : [];
+    const text = printQuestion(this.grammar, goal, { ...this.options, lit });
+    return isClosed(goal, time) ? text : unmarked(text);
+  }
+
+  private answer(goal: Goal): Text {
+    const small = goal.ask.relation.kind === 'small';
+    const path = small ? pathsOf(goal).result : null;
+    const changed = small || goal === this.derivation.focus ? changedNames(goal) : [];
+    return printAnswer(this.grammar, goal, { ...this.options, changed, lit: path ? [{ path, mark: 'result' }] : [] });
+  }
+}
+
+/** In a pane, a name's meaning is cut to about a line. Pointing at the name shows the rest. */
+const legendLimit = ({ width }: Size): number => Math.max(30, columnsIn(width) - 16);
+
+function roomFor(
+  printer: ProofPrinter,
+  { room, outline }: Folding,
+  names: ShortNames | null,
+  limits: ProofLimits,
+): Room {
+  if (!room)
+    return { capacity: limits.nodes, everyRound: true, fits: (root) => printer.flatten(root).length <= limits.nodes };
+  const legends = new Map<string, number>();
+  function legendHeight(used: ReadonlySet<string>, room: Size): number {
+    const key = [...used].sort().join();
+    if (!legends.has(key)) legends.set(key, names ? setLegend(names.legend(used, legendLimit(room)), room).height : 0);
+    return legends.get(key)!;
+  }
+  const capacity = outline ? room.height / LINE : (room.width * room.height) / NODE_AREA;
   return {
-    left(goal: Goal): Text {
-      const path = isClosed(goal, time) ? paths(goal)?.redex : undefined;
-      const lit =
-        stuck && goal === focus
-          ? [{ path: [], mark: 'fault' as const }]
-          : path
-            ? [{ path, mark: 'redex' as const }]
-            : [];
-      return printQuestion(grammar, goal, { ...options, lit });
-    },
-    right(goal: Goal): Text {
-      if (!isClosed(goal, time)) return UNKNOWN;
-      const path = paths(goal)?.result;
-      const changed = goal.ask.relation.kind === 'small' || goal === focus ? changedNames(goal) : [];
-      return printAnswer(grammar, goal, { ...options, changed, lit: path ? [{ path, mark: 'result' }] : [] });
+    capacity: Math.min(Math.ceil(capacity), ON_SCREEN.nodes),
+    everyRound: false,
+    fits(root) {
+      const nodes = printer.flatten(root);
+      const boxes = nodes.map(({ box, parent }) => ({ ...box, parent }));
+      const layout = layOut(boxes, { width: room.width, outline });
+      const used = new Set(nodes.flatMap((each) => [...each.names]));
+      return layout.width <= room.width + 1 && heightOf(layout) + legendHeight(used, room) <= room.height;
     },
   };
 }
 
-function countNodes(goals: readonly Goal[], time: number): number {
-  let count = 0;
-  const pending = [...goals];
-  for (let each = pending.pop(); each; each = pending.pop()) {
-    count += isClosed(each, time) ? each.size : 1;
-    if (!isClosed(each, time)) pending.push(...childrenAt(each, time));
-  }
-  return count;
-}
-
-/** The nodes of a derivation that `folding` shows, ready to be laid out. Trees in one figure have a `shared` legend. */
-export function proofView(
+/** The nodes of a derivation that `folding` shows, ready to be laid out. */
+export function proofNodes(
   grammar: Grammar,
   derivation: Derivation,
   folding: Folding,
+  names: ShortNames | null,
   limits = ON_SCREEN,
-  shared?: Legend,
-): Proof {
-  const { root, time, focus, stuck, twin } = derivation;
-  const newLegend = (): Legend => new Legend(grammar, folding.abbreviate ? thresholdsFor(root) : null);
-  const draft = printer(grammar, derivation, { ...newLegend().options, limit: limits.text });
-  const measure = (goal: Goal): number =>
-    Math.max(...judgmentLines({ left: draft.left(goal), arrow: '→', right: draft.right(goal) }).map(widthOf)) +
-    columnsOf(goal.rule?.rule.name ?? '');
+): ProofNode[] {
+  // With all unfolded, the user has asked for what is there, and none of the nodes allowed go to what is not.
+  const known = folding.room ? derivation : { ...derivation, foreseen: undefined };
+  const printer = new ProofPrinter(grammar, known, { ...names?.options, limit: limits.text });
+  const root = fold(known, folding, roomFor(printer, folding, names, limits));
+  return printer.flatten(root).map(({ node, parent, folded }) => ({ ...node, parent, folded }));
+}
 
-  const legend = shared ?? newLegend();
-  const print = printer(grammar, derivation, { ...legend.options, limit: limits.text });
-  const nodes: ProofNode[] = [];
-  // Results are printed on the way back down, so that short names are numbered in the order of the run.
-  const pending: ([Item, number] | (() => void))[] = [[fold(derivation, folding, measure, limits.nodes), -1]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (typeof next === 'function') {
-      next();
-      continue;
-    }
-    const [{ goal, gap, children, hidden, place }] = next;
-    let [, parent] = next;
-    const blank = { arrow: '', right: [], rule: null, added: false, folded: 0, highlight: null, span: null };
-    if (gap) {
-      const left = [piece(counted(gap.count, `more ${gap.unit}`), 'faint')];
-      parent = nodes.push({ ...blank, id: -goal.entered, parent, state: 'gap', left, more: gap.first }) - 1;
-    }
-    const rule = isClosed(goal, time) ? goal.rule!.rule : null;
-    const node: ProofNode = {
-      id: goal.entered,
-      parent,
-      state: rule ? 'closed' : stuck || (place < 0 && goal !== root && !goal.rule) ? 'failed' : 'open',
-      left: print.left(goal),
-      arrow: time === 0 ? '' : goal.ask.relation.arrow,
-      right: [],
-      rule: rule?.name ?? null,
-      added: rule?.added ?? false,
-      folded: countNodes(hidden, time),
-      highlight:
-        twin && (goal === twin || goal === focus)
-          ? 'twin'
-          : goal !== focus || time === 0
-            ? null
-            : stuck
-              ? 'fault'
-              : 'focus',
-      span: spanOf(goal.term.origin),
-    };
-    const index = nodes.push(node) - 1;
-    if (time > 0) pending.push(() => (nodes[index] = { ...node, right: print.right(goal) }));
-    for (const child of [...children].reverse()) pending.push([child, index]);
-  }
-  return { nodes, legend: shared ? [] : legend.lines(3 * limits.text) };
+/** The short names that can be seen in `nodes`. */
+export const namesOnShow = (nodes: readonly ProofNode[]): Set<string> =>
+  namesIn(nodes.flatMap(({ state, left, right }) => (state === 'future' ? [] : [left, right])));
+
+/** A derivation for a pane, with its legend. */
+export function proofView(grammar: Grammar, derivation: Derivation, folding: Folding, names: ShortNames | null): Proof {
+  const nodes = proofNodes(grammar, derivation, folding, names);
+  return {
+    nodes,
+    legend: names?.legend(namesOnShow(nodes), folding.room ? legendLimit(folding.room) : ON_SCREEN.text) ?? [],
+  };
 }

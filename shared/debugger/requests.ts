@@ -30,14 +30,18 @@ export const Motion = v.variant('kind', [
 ]);
 export type Motion = v.InferOutput<typeof Motion>;
 
+/** The size of a pane, in the units of figures. */
+const Room = v.object({ width: Count, height: Count });
+
 /** How a derivation is folded. Nodes are named by the step that enters them. */
 export const Folding = v.object({
   opened: v.array(Count),
   closed: v.array(Count),
   /** Nodes that no gap may swallow. */
   pinned: v.array(Count),
-  /** Other subtrees are folded until the tree is about this wide. Null unfolds all. */
-  columns: v.nullable(Count),
+  /** Other subtrees are folded until the tree and its legend fit this. Null unfolds all. */
+  room: v.nullable(Room),
+  outline: v.boolean(),
   abbreviate: v.boolean(),
 });
 export type Folding = v.InferOutput<typeof Folding>;
@@ -55,6 +59,7 @@ export const View = v.object({
   variable: v.nullable(Name),
   /** The first row of the sequence, if not one near the position. */
   firstRow: v.nullable(Count),
+  treeRoom: Room,
   /** Nodes of the syntax tree that the user has opened or folded, by key. */
   openedTerms: v.array(v.string()),
   closedTerms: v.array(v.string()),
@@ -62,12 +67,13 @@ export const View = v.object({
 export type View = v.InferOutput<typeof View>;
 
 export const DEFAULT_VIEW: View = {
-  folding: { opened: [], closed: [], pinned: [], columns: 110, abbreviate: true },
+  folding: { opened: [], closed: [], pinned: [], room: { width: 900, height: 620 }, outline: false, abbreviate: true },
   stage: null,
   lastStep: false,
   selected: null,
   variable: null,
   firstRow: null,
+  treeRoom: { width: 315, height: 380 },
   openedTerms: [],
   closedTerms: [],
 };

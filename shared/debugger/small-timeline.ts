@@ -12,7 +12,8 @@ import { LimitReached } from '../syntax/limits';
 import type { Span } from '../syntax/problem';
 import type { Store } from '../syntax/store';
 import type { Path, Term } from '../syntax/term';
-import { contains, type Derivation, type Goalpost, type Moment, type StepEvent, type Timeline } from './timeline';
+import type { Derivation } from './derivation';
+import { contains, type Goalpost, type Moment, type StepEvent, type Timeline } from './timeline';
 
 /** A step that only moves on in a list, as from `skip; s` to `s`, counts as the end of the list's first item. */
 function siteOf(justification: Goal): Span {

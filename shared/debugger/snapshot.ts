@@ -1,26 +1,25 @@
 import { valueOf } from '../engine/agreement';
-import type { Goal } from '../engine/goal';
 import { tour } from '../engine/justification';
 import { printConfiguration, printQuestion } from '../engine/print-judgment';
 import { printTerm } from '../syntax/printer';
 import type { Path } from '../syntax/term';
 import type { Mark } from '../syntax/text';
 import { BigTimeline } from './big-timeline';
-import { childrenAt, isClosed } from './folding';
-import { proofView } from './proof-view';
+import { type Derivation, goalNumbered, isClosed } from './derivation';
+import { FORESIGHT, proofView } from './proof-view';
 import type { View } from './requests';
 import { nearMisses, ruleUse } from './rule-view';
 import { rowsOf } from './sequence-view';
+import { shortNamesOf } from './short-names';
 import { SmallTimeline } from './small-timeline';
 import { historyOf, storeView } from './store-view';
 import { syntaxView } from './syntax-view';
-import type { Derivation, Moment, Timeline } from './timeline';
+import type { Moment, Timeline } from './timeline';
 import type { EndingView, Snapshot } from './views';
 
 const ROWS = 12;
 const ROWS_AHEAD = 3;
 const TEXT_LIMIT = 150;
-const LEAVES = 12;
 
 function twinsOf(timeline: Timeline): EndingView['twins'] {
   const { language } = timeline;
@@ -59,14 +58,15 @@ function derivationFor(moment: Moment, view: Pick<View, 'lastStep' | 'stage'>): 
   const whole = ((view.lastStep || isStaging) && moment.earlier ? null : moment.attempt) ?? moment.derivation!;
   if (view.stage === null || !whole.root.rule || whole.root.ask.relation.kind !== 'small') return whole;
   const time = Math.max(1, Math.min(view.stage, whole.time));
-  return { ...whole, time, focus: tour(whole.root)[time - 1]! };
+  return { ...whole, time, foreseen: whole.time, focus: tour(whole.root)[time - 1]! };
 }
 
-/** The goal that is entered at step `id`. */
-export function goalNumbered({ root, time }: Derivation, id: number): Goal | undefined {
-  let goal: Goal | undefined = root;
-  while (goal && goal.entered !== id) goal = childrenAt(goal, time).findLast(({ entered }) => entered <= id);
-  return goal;
+/** A big-step derivation with as much of its future as a pane can keep room for. */
+export function foreseeing(timeline: Timeline, derivation: Derivation): Derivation {
+  if (timeline.mode === 'small') return derivation;
+  const horizon = derivation.time + FORESIGHT;
+  while (timeline.settled < horizon && !timeline.ending) timeline.explore();
+  return { ...derivation, foreseen: Math.min(horizon, timeline.settled) };
 }
 
 export function litAt({ redex, result, culprit }: Moment): { path: Path; mark: Mark }[] {
@@ -83,6 +83,7 @@ export function snapshotOf(
   view: View,
 ): Omit<Snapshot, 'pausedBy'> {
   const { grammar } = timeline.language;
+  const names = view.folding.abbreviate ? shortNamesOf(timeline) : null;
   const moment = timeline.momentAt(position);
   const derivation = derivationFor(moment, view);
   // While a step's tree is being built in stages, the rest still shows where the step begins.
@@ -106,9 +107,9 @@ export function snapshotOf(
     ending: timeline.ending && position === timeline.settled && !building ? endingView(timeline, moment) : null,
     site: state.site && { from: state.site.from, to: state.site.to },
     syntax: term
-      ? syntaxView(term, { lit: litAt(state), opened: view.openedTerms, closed: view.closedTerms, leaves: LEAVES })
+      ? syntaxView(term, { lit: litAt(state), opened: view.openedTerms, closed: view.closedTerms, room: view.treeRoom })
       : [],
-    proof: proofView(grammar, derivation, view.folding),
+    proof: proofView(grammar, foreseeing(timeline, derivation), view.folding, names),
     stages: small && derivation.root.rule ? moment.derivation!.time : 0,
     ruleUse: derivation.time === 0 ? null : ruleUse(grammar, explained, isClosed(explained, derivation.time)),
     rows: small

@@ -1,3 +1,4 @@
+import type { Size } from '../layout/metrics';
 import { opensLeft, opensRight } from '../syntax/grammar';
 import { isWord } from '../syntax/lexer';
 import { printTerm, termText } from '../syntax/printer';
@@ -5,14 +6,15 @@ import { grouped } from '../syntax/problem';
 import type { Path, Term } from '../syntax/term';
 import { joined, type Mark, piece, type Text } from '../syntax/text';
 import { spanOf } from './proof-view';
+import { layOutSyntax, LEVEL, NODE_HEIGHT } from './syntax-box';
 import type { SyntaxNode } from './views';
 
 export interface SyntaxOptions {
   readonly lit: readonly { readonly path: Path; readonly mark: Mark }[];
   readonly opened: readonly string[];
   readonly closed: readonly string[];
-  /** About how many leaves to show. Subterms far from what is lit are folded first. */
-  readonly leaves: number;
+  /** Subterms are folded until the tree fits this, those far from what is lit first. Null shows all. */
+  readonly room: Size | null;
 }
 
 interface Item {
@@ -25,8 +27,8 @@ interface Item {
   children: Item[];
 }
 
-/** On screen, the tree begins at most this many levels above what is lit, and is at most this deep elsewhere. */
-const LEVELS = 7;
+/** However low its pane, a tree has this many levels. */
+const LEAST_LEVELS = 4;
 /** Of a larger subterm only the root is lit, or the colour would drown the tree. */
 const WHOLLY_LIT = 9;
 
@@ -41,7 +43,14 @@ function labelOf(term: Term): Text {
   return tokens[0]![0]!.style === 'keyword' || opensLeft(ctor) || opensRight(ctor) ? tokens[0]! : joined(tokens, ' ');
 }
 
-export function syntaxView(whole: Term, { lit, opened, closed, leaves }: SyntaxOptions): SyntaxNode[] {
+/** The tree with about so many `leaves` and `levels` at most. Only a tree that is `described` has the text of each subterm. */
+function foldedTo(
+  whole: Term,
+  { lit, opened, closed }: SyntaxOptions,
+  leaves: number,
+  levels: number,
+  described: boolean,
+): SyntaxNode[] {
   const uses = new Map<string, number>();
   function item(term: Term, depth: number, parent: Item | null, way: SyntaxOptions['lit']): Item {
     const place = `${term.origin.from}-${term.origin.to}`;
@@ -61,7 +70,9 @@ export function syntaxView(whole: Term, { lit, opened, closed, leaves }: SyntaxO
   }
 
   const main = lit[0]?.path ?? [];
-  const skipped = leaves === Infinity ? 0 : Math.max(0, main.length - LEVELS);
+  // What is lit needs a level for its operands, and one says how many are left out above.
+  const skipped = main.length + 2 <= levels ? 0 : main.length + 3 - levels;
+  const deepest = levels - (skipped > 0 ? 2 : 1) + skipped;
   const start = main.slice(0, skipped).reduce((term, index) => term.args[index]!, whole);
   const top = item(
     start,
@@ -75,9 +86,8 @@ export function syntaxView(whole: Term, { lit, opened, closed, leaves }: SyntaxO
     if (leaves < Infinity) waiting.sort((a, b) => b.distance - a.distance || b.depth - a.depth);
     const each = waiting.pop()!;
     const { term, depth, key } = each;
-    const wanted =
-      opened.includes(key) || each.lit.some(({ path }) => path.length >= depth && depth - skipped < 2 * LEVELS);
-    const fits = shown + term.args.length - 1 <= leaves && (leaves === Infinity || depth - skipped < LEVELS + 1);
+    const wanted = opened.includes(key) || each.lit.some(({ path }) => path === main && path.length > depth);
+    const fits = shown + term.args.length - 1 <= leaves && depth < deepest;
     if (term.args.length === 0 || closed.includes(key) || !(wanted || fits)) continue;
     shown += term.args.length - 1;
     each.children = term.args.map((arg, index) =>
@@ -100,10 +110,27 @@ export function syntaxView(whole: Term, { lit, opened, closed, leaves }: SyntaxO
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [{ term, key, mark, children }, parent] = next;
     const folded = children.length > 0 ? 0 : term.size - 1;
-    const text = leaves === Infinity ? '' : termText(term, { limit: 60, bare: true });
+    const text = described ? termText(term, { limit: 60, bare: true }) : '';
     const label = leaves === Infinity && term.args.length === 0 ? printTerm(term, { bare: true }) : labelOf(term);
     const index = nodes.push({ key, parent, label, text, mark, folded, span: spanOf(term.origin) }) - 1;
     for (const child of [...children].reverse()) pending.push([child, index]);
   }
   return nodes;
+}
+
+export function syntaxView(term: Term, options: SyntaxOptions): SyntaxNode[] {
+  const { room } = options;
+  if (!room) return foldedTo(term, options, Infinity, Infinity, false);
+  const levels = Math.max(LEAST_LEVELS, Math.floor(room.height / LEVEL));
+  // The user's own choices come last, so that making one folds nothing else.
+  const plain = { ...options, opened: [], closed: [] };
+  let [least, most] = [1, Math.ceil(room.width / NODE_HEIGHT)];
+  while (least < most) {
+    const leaves = Math.ceil((least + most) / 2);
+    if (layOutSyntax(foldedTo(term, plain, leaves, levels, false)).width <= room.width) least = leaves;
+    else most = leaves - 1;
+  }
+  const shown = foldedTo(term, plain, least, levels, false);
+  const unfolded = shown.flatMap(({ key }, index) => (shown[index + 1]?.parent === index ? key : []));
+  return foldedTo(term, { ...options, opened: [...unfolded, ...options.opened] }, 0, levels, true);
 }

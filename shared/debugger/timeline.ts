@@ -5,6 +5,7 @@ import type { Configuration, Program } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';
 import type { Store } from '../syntax/store';
 import type { Path, Term } from '../syntax/term';
+import type { Derivation } from './derivation';
 import type { Pacer } from './pacer';
 
 /** What one step does. A scan hands out the same object each time, so it must not be kept. */
@@ -18,19 +19,6 @@ export interface StepEvent {
   /** What the step prints. */
   printed(): Term[];
   uses(rule: string): boolean;
-}
-
-/** A derivation as it stands at one time in its writing. */
-export interface Derivation {
-  readonly root: Goal;
-  /** Goals entered or closed later than this are not yet. At 0 there is only the root's question. */
-  readonly time: number;
-  /** The goal last worked on. */
-  readonly focus: Goal;
-  /** Whether the derivation is stuck at the focus. */
-  readonly stuck: boolean;
-  /** For a loop, the ancestor that the focus repeats. */
-  readonly twin: Goal | null;
 }
 
 /** The state of a run at one position. */

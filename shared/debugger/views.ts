@@ -2,17 +2,20 @@ import type { Outcome } from '../engine/outcome';
 import type { Mode } from '../rules/language';
 import type { Notation } from '../rules/notation';
 import type { Span } from '../syntax/problem';
-import { type Mark, piece, type Text, widthOf } from '../syntax/text';
+import type { Mark, Text } from '../syntax/text';
 
 /* What the window is shown: flat tables of plain data, whose size does not grow with the run. */
 
 export interface ProofNode {
-  /** The step that enters it. */
+  /** The step that enters it, or the first goal that it stands for. */
   readonly id: number;
   /** The index of the node below it, or -1. Nodes come in pre-order. */
   readonly parent: number;
-  /** A `gap` stands for nodes that are left out between its parent and its one premise. */
-  readonly state: 'closed' | 'open' | 'failed' | 'gap';
+  /**
+   * A `fold` stands for neighbouring premises and all above them, in their place. A `gap` stands for nodes that are left
+   * out between its conclusion and its one premise. A `future` goal is not drawn, but has its room kept.
+   */
+  readonly state: 'closed' | 'open' | 'failed' | 'fold' | 'gap' | 'future';
   readonly left: Text;
   readonly arrow: string;
   readonly right: Text;
@@ -23,31 +26,21 @@ export interface ProofNode {
   readonly folded: number;
   readonly highlight: 'focus' | 'fault' | 'twin' | null;
   readonly span: Span | null;
-  /** For a gap, the nodes to pin to see more. */
+  /** How many nodes a fold stands for, or how many levels a gap does. */
+  readonly stands?: number;
+  /** For a gap, the nodes to pin to see more. For a fold, the node to open. */
   readonly more?: readonly number[];
+  readonly opens?: number;
+  /** What it has at another step, where room is kept for that. */
+  readonly later?: Pick<ProofNode, 'arrow' | 'right' | 'rule' | 'added'>;
+  /** Set on a node whose premises come and go as the run is stepped. It stands at the left, where it can stay put. */
+  readonly flushLeft?: boolean;
 }
 
 export interface Proof {
   readonly nodes: readonly ProofNode[];
   readonly legend: readonly { readonly name: string; readonly text: Text }[];
 }
-
-/** A judgment wider than this is broken at its arrow. */
-const ONE_LINE = 46;
-
-export function judgmentLines(
-  { left, arrow, right }: Pick<ProofNode, 'left' | 'arrow' | 'right'>,
-  columns = ONE_LINE,
-): Text[] {
-  if (!arrow) return [left];
-  const rest = [piece(arrow, 'arrow'), piece(' '), ...right];
-  return widthOf(left) + widthOf(rest) < columns || widthOf(right) < 8
-    ? [[...left, piece(' '), ...rest]]
-    : [left, rest];
-}
-
-export const ruleLabel = ({ rule, added }: Pick<ProofNode, 'rule' | 'added'>): string =>
-  (rule ?? '') + (added ? '†' : '');
 
 export interface SyntaxNode {
   /** Stays the same while the subterm lasts, so that it can move smoothly. */

@@ -1,36 +1,48 @@
-import { judgmentLines, type SyntaxNode } from '../debugger/views';
+import {
+  type FigureNode,
+  heightOf,
+  INDENT,
+  judgmentOf,
+  LABEL_GAP,
+  layOutNodes,
+  linesOf,
+  nameOnBar,
+  type Setting,
+} from '../debugger/proof-box';
+import { leafNode } from '../debugger/proof-view';
+import type { SyntaxNode } from '../debugger/views';
+import { COLUMN, columnsIn, LINE, type Size, textWidth } from '../layout/metrics';
+import { pretty } from '../layout/pretty';
+import { wrap } from '../layout/wrap';
+import { Refusal } from '../syntax/problem';
 import { columnsOf, piece, widthOf } from '../syntax/text';
-import type { Block, FigureNode, SetBlock, SetNode, Sheet } from './blocks';
-import { nameOnBar, proofScene } from './proof-scene';
-import { COLUMN, LINE, type Scene } from './scene';
+import type { Block, SetBlock, Sheet } from './blocks';
 import { split } from './split';
 import { syntaxScene } from './syntax-scene';
-import { wrap } from '../layout/wrap';
 
 export const PROOF_GAP = 4 * COLUMN;
 /** Room for the `D₁₂ =` that stands before a part. */
 export const NAME_ROOM = 7 * COLUMN;
 const ASIDE_GAP = 3;
+/** A line of a figure that would take more is set densely. */
+const MOST_LINES = 12;
+/** A derivation with more nodes is easier to read in named parts than with its premises stacked. */
+const MAX_STACKED = 70;
+/** The share of the width that an outline's indentation may take before it goes on in another part. */
+const MAX_INDENTATION = 0.3;
 
-export const sceneOfProof = (nodes: readonly SetNode[], tight: boolean): Scene =>
-  proofScene(nodes, ({ lines }) => lines, tight);
-
-/** A line of text as a node with nothing above it. */
-export function leafNode(left: FigureNode['left'], parent: number): FigureNode {
-  return {
-    id: 0,
-    parent,
-    state: 'open',
-    left,
-    arrow: '',
-    right: [],
-    rule: null,
-    added: false,
-    folded: 0,
-    highlight: null,
-    span: null,
-  };
+function sizeOf(nodes: readonly FigureNode[], setting: Setting): Size {
+  const layout = layOutNodes(nodes, setting);
+  return { width: layout.width, height: heightOf(layout) };
 }
+
+function depthsOf(nodes: readonly FigureNode[]): number[] {
+  const depths: number[] = [];
+  for (const { parent } of nodes) depths.push((depths[parent] ?? -1) + 1);
+  return depths;
+}
+
+type Parts<Node> = { name: string | null; nodes: readonly Node[] }[];
 
 /** Sets blocks for one sheet. Parts are numbered on through all the blocks that it is given. */
 export class Arranger {
@@ -38,7 +50,7 @@ export class Arranger {
   private parts = 0;
 
   constructor(private readonly sheet: Sheet) {
-    this.columns = Math.floor(sheet.width / COLUMN);
+    this.columns = columnsIn(sheet.width);
   }
 
   arrange(block: Block): SetBlock[] {
@@ -46,7 +58,7 @@ export class Arranger {
       case 'line':
         return this.lines(block);
       case 'proofs':
-        return this.proofs(block.proofs);
+        return this.proofs(block.proofs, block.outline ?? false);
       case 'tree':
         return this.tree(block.nodes);
       default:
@@ -59,8 +71,11 @@ export class Arranger {
     const hang = piece(' '.repeat(indent));
     const lines =
       indent < widthOf(prefix)
-        ? wrap([...prefix, ...text], this.columns)
-        : wrap(text, this.columns - indent).map((line, index) => [...(index === 0 ? prefix : [hang]), ...line]);
+        ? pretty([...prefix, ...text], this.columns)
+        : pretty(text, this.columns - indent, MOST_LINES).map((line, index) => [
+            ...(index === 0 ? prefix : [hang]),
+            ...line,
+          ]);
     const asides = aside
       ? wrap([piece(aside)], this.columns - indent).map((line) => line.map((each) => each.text).join(''))
       : [];
@@ -75,65 +90,84 @@ export class Arranger {
     ]);
   }
 
-  /** Breaks judgments only as far as the tree needs in order to fit. */
-  private setNodes(nodes: readonly FigureNode[]): SetNode[] {
-    const broken = (limit: number, margin: number): SetNode[] =>
-      nodes.map((node) => {
-        const room = Math.max(8, this.columns - margin - columnsOf(nameOnBar(node)) - 2);
-        const lines = [...judgmentLines(node, Math.min(limit, room)), ...(node.note ? [node.note] : [])];
-        return {
-          ...node,
-          lines: lines.flatMap((line) => wrap(line, room)).flatMap((line) => (node.roomy ? [[], line] : [line])),
-        };
-      });
-    const whole =
-      nodes.length > 200
-        ? undefined
-        : [Infinity, 60, 40]
-            .map((limit) => broken(limit, 0))
-            .find((set) => this.fits(sceneOfProof(set, this.sheet.tight)));
-    return whole ?? broken(60, NAME_ROOM / COLUMN);
+  private fits({ width, height }: Size): boolean {
+    return width <= this.sheet.width + 1e-6 && height <= this.sheet.height - LINE;
   }
 
-  private fits({ width, height }: Scene): boolean {
-    return width <= this.sheet.width && height <= this.sheet.height;
-  }
-
+  /** `measure` gives the size of a part, which must fit beside its name. Null if some node is too large by itself. */
   private parted<Node extends { parent: number }>(
     nodes: readonly Node[],
     letter: string,
-    sceneOf: (nodes: readonly Node[]) => Scene,
+    measure: (nodes: readonly Node[]) => Size,
     reference: (name: string) => Node,
-  ): { name: string | null; nodes: readonly Node[] }[] {
-    if (this.fits(sceneOf(nodes))) return [{ name: null, nodes }];
-    const measure = (part: readonly Node[]): { width: number; height: number } => {
-      const { width, height } = sceneOf(part);
-      return { width: width / (this.sheet.width - NAME_ROOM), height: height / (this.sheet.height - LINE) };
+  ): Parts<Node> | null {
+    const share = (part: readonly Node[]): Size => {
+      const { width, height } = measure(part);
+      return { width: (width - 1e-6) / (this.sheet.width - NAME_ROOM), height: height / (this.sheet.height - LINE) };
     };
-    const parts = split(nodes, { letter, measure, reference }, this.parts + 1);
-    this.parts += parts.length;
+    const parts = split(nodes, { letter, measure: share, reference }, this.parts + 1);
+    this.parts += parts?.filter(({ name }) => name).length ?? 0;
     return parts;
   }
 
-  private proofs(proofs: readonly (readonly FigureNode[])[]): SetBlock[] {
-    const sceneOf = (nodes: readonly SetNode[]): Scene => sceneOfProof(nodes, this.sheet.tight);
-    const reference = (name: string): SetNode => ({
-      ...leafNode([piece(name, 'meta')], -1),
-      lines: [[piece(name, 'meta')]],
-    });
-    const rows: { kind: 'proofs'; name: string | null; proofs: (readonly SetNode[])[] }[] = [];
+  /** A derivation whole if it fits, with its premises stacked if it is not large, and otherwise in named parts. Null if some judgment is larger than a page. */
+  private proofParts(nodes: readonly FigureNode[], whole: Setting): Parts<FigureNode> | null {
+    const width = whole.width - NAME_ROOM;
+    const reference = (name: string): FigureNode => leafNode([piece(name, 'meta')], -1);
+    if (whole.outline) {
+      // A part that is indented too far counts as too wide.
+      const measure = (part: readonly FigureNode[]): Size => {
+        const indentation = (Math.max(...depthsOf(part)) * INDENT) / MAX_INDENTATION;
+        return indentation > width
+          ? { width: whole.width + indentation, height: 0 }
+          : sizeOf(part, { ...whole, width });
+      };
+      return this.fits(measure(nodes)) ? [{ name: null, nodes }] : this.parted(nodes, 'D', measure, reference);
+    }
+    if (nodes.length <= MAX_STACKED && this.fits(sizeOf(nodes, whole))) return [{ name: null, nodes }];
+    const broken = nodes.map((node) => ({
+      ...node,
+      lines: linesOf(node, width - textWidth(nameOnBar(node)) - LABEL_GAP),
+    }));
+    return (
+      this.parted(broken, 'D', (part) => sizeOf(part, { ...whole, width: Infinity }), reference) ??
+      this.parted(nodes, 'D', (part) => sizeOf(part, { ...whole, width }), reference)
+    );
+  }
+
+  private proofs(proofs: readonly (readonly FigureNode[])[], outline: boolean): SetBlock[] {
+    const { width: room, tight } = this.sheet;
+    const whole = { width: room, outline, tight };
+    const rows: (Extract<SetBlock, { kind: 'proofs' }> & { proofs: (readonly FigureNode[])[] })[] = [];
     let used = Infinity;
-    for (const { name, nodes } of proofs.flatMap((each) => this.parted(this.setNodes(each), 'D', sceneOf, reference))) {
-      const { width } = sceneOf(nodes);
-      if (name === null && used + PROOF_GAP + width <= this.sheet.width) {
+    const parts = proofs.map((each) => this.proofParts(each, whole));
+    if (parts.includes(null)) return proofs.flatMap((nodes) => this.runningOutline(nodes));
+    for (const { name, nodes } of parts.flatMap((each) => each ?? [])) {
+      const setting = name === null ? whole : { ...whole, width: room - NAME_ROOM };
+      const { width } = sizeOf(nodes, setting);
+      if (name === null && used + PROOF_GAP + width <= room) {
         rows.at(-1)!.proofs.push(nodes);
         used += PROOF_GAP + width;
       } else {
-        rows.push({ kind: 'proofs', name, proofs: [nodes] });
+        rows.push({ kind: 'proofs', name, proofs: [nodes], setting });
         used = name === null ? width : Infinity;
       }
     }
     return rows;
+  }
+
+  /** A derivation as running text, which a page may end anywhere in: each judgment after its depth, conclusions first. */
+  private runningOutline(nodes: readonly FigureNode[]): SetBlock[] {
+    const depths = depthsOf(nodes);
+    return nodes.flatMap((node, index) =>
+      this.lines({
+        kind: 'line',
+        prefix: [piece(`[depth ${depths[index]}] `, 'faint')],
+        text: [...judgmentOf(node), ...(node.note ? [piece(' '), ...node.note] : [])],
+        aside: nameOnBar(node) || undefined,
+        roomy: node.roomy,
+      }),
+    );
   }
 
   private tree(nodes: readonly SyntaxNode[]): SetBlock[] {
@@ -146,6 +180,13 @@ export class Arranger {
       folded: 0,
       span: null,
     });
-    return this.parted(nodes, 'T', syntaxScene, reference).map((part) => ({ kind: 'tree', ...part }));
+    const parts = this.fits(syntaxScene(nodes))
+      ? [{ name: null, nodes }]
+      : this.parted(nodes, 'T', syntaxScene, reference);
+    if (!parts)
+      throw new Refusal(
+        'A name or an integer in this tree is wider than the page. Crop the figure in place of paging it.',
+      );
+    return parts.map((part) => ({ kind: 'tree', ...part }));
   }
 }

@@ -2,13 +2,17 @@ import type { Pacer } from '../debugger/pacer';
 import { codeName, Refusal } from '../syntax/problem';
 import type { Figure, Sheet } from './blocks';
 import { covers } from './fonts';
-import { type LatexPage, latexSheet, toLatex } from './latex';
-import type { Output } from './options';
-import { CROP_SHEET, cropped, fitsWhole, onPaper, type Page, PAPERS, sheetOf, slideScale } from './pages';
+import { latexSheet, toLatex } from './latex';
+import type { Output, PageKind } from './options';
+import { arranged, CROP_SHEET, cropped, fitsWhole, onPaper, type Page, PAPERS, sheetOf } from './pages';
 import { PALETTES } from './palette';
+import { setSlides } from './slides';
 import { toSvg } from './svg';
 
 const MAX_PIXELS = 64_000_000;
+/** Beamer holds several copies of a frame's text, and pdflatex's memory ends at about twice this many characters. */
+const MAX_PASTED = 600_000;
+const TOO_LONG_TO_PASTE = 'This snippet is too long to paste into a beamer frame. There, bring it in with `\\input`.';
 
 /** A figure that is laid out and not yet written: pages, or LaTeX. */
 export interface Typeset {
@@ -18,8 +22,10 @@ export interface Typeset {
   readonly warnings: readonly string[];
 }
 
-/** Makes a figure, given the room that it should try to fit. */
-export type Maker = (sheet: Sheet) => Promise<Figure>;
+type Kind = Pick<Figure, 'slides' | 'printed'>;
+
+/** Makes a figure, given the room that one of its kind should try to fit. */
+export type Maker = (sheetFor: (kind: Kind) => Sheet) => Promise<Figure>;
 
 const isImage = ({ format }: Output): boolean => format === 'svg' || format === 'png';
 
@@ -36,38 +42,34 @@ function missingFrom(pages: readonly Page[]): string[] {
   return [...characters].filter((character) => !covers('regular', character));
 }
 
-async function paginate({ sections, slides }: Figure, page: LatexPage, pacer: Pacer): Promise<Page[]> {
+async function paginate({ sections, slides }: Figure, page: PageKind, pacer: Pacer): Promise<Page[]> {
   if (page === 'crop') return sections.flatMap(cropped);
   const paper = PAPERS[page];
-  const scales: number[] = [];
-  for (const blocks of sections) {
-    scales.push(slides ? slideScale(blocks, paper) : paper.scale);
-    await pacer.pace();
-  }
-  // Slides share one size of type, so that it does not jump as they are shown. Only a very full one is set smaller.
-  const shared = Math.max(Math.min(...scales), 0.85 * paper.scale);
-  const pages: Page[] = [];
-  for (const [index, blocks] of sections.entries()) {
-    pages.push(...onPaper(blocks, { ...paper, scale: Math.min(shared, scales[index]!) }));
-    await pacer.pace();
-  }
-  return pages;
+  const sheet = sheetOf(paper);
+  if (!slides) return sections.flatMap((blocks) => onPaper(arranged(blocks, sheet), paper));
+  // No type is smaller than it is on A4.
+  const { size, slides: set } = await setSlides(sections, sheet, [PAPERS.a4.scale / paper.scale, Infinity], pacer);
+  return set.flatMap((blocks) => onPaper(blocks, { ...paper, scale: size * paper.scale }));
 }
 
 export async function typeset(make: Maker, output: Output, pacer: Pacer): Promise<Typeset> {
-  const asked: LatexPage = output.page !== 'auto' ? output.page : isImage(output) ? 'crop' : 'a4';
-  const figure = await make(
-    output.format === 'tex' ? latexSheet(asked) : asked === 'crop' ? CROP_SHEET : sheetOf(PAPERS[asked]),
-  );
-  const { title, sections, slides, printed } = figure;
-  let page = output.page !== 'auto' ? asked : slides ? '16:9' : printed ? 'a4' : asked;
+  const pageFor = ({ slides, printed }: Kind): PageKind =>
+    output.page !== 'auto' ? output.page : slides ? '16:9' : isImage(output) && !printed ? 'crop' : 'a4';
+  const sheetFor = (page: PageKind): Sheet =>
+    output.format === 'tex' ? latexSheet(page, output) : page === 'crop' ? CROP_SHEET : sheetOf(PAPERS[page]);
+  const figure = await make((kind) => sheetFor(pageFor(kind)));
+  const { title, sections, printed } = figure;
+  let page = pageFor(figure);
   if (output.format === 'tex') {
-    const { text, missing } = toLatex(figure, page, output);
+    const { text, missing } = await toLatex(figure, page, output, pacer);
     return {
       title,
       pages: [],
       latex: text,
-      warnings: [...missing].map((character) => warningFor(character, 'LaTeX’s font')),
+      warnings: [
+        ...(output.snippet && text.length > MAX_PASTED ? [TOO_LONG_TO_PASTE] : []),
+        ...[...missing].map((character) => warningFor(character, 'LaTeX’s font')),
+      ],
     };
   }
   if (
@@ -75,7 +77,7 @@ export async function typeset(make: Maker, output: Output, pacer: Pacer): Promis
     page === 'a4' &&
     !printed &&
     sections.length === 1 &&
-    fitsWhole(sections[0]!, sheetOf(PAPERS.a4))
+    fitsWhole(sections[0]!, sheetFor(page))
   )
     page = 'crop';
   const pages = await paginate(figure, page, pacer);

@@ -1,15 +1,27 @@
+import { type Derivation, goalNumbered } from '../debugger/derivation';
 import type { Pacer } from '../debugger/pacer';
+import { layOutNodes } from '../debugger/proof-box';
+import { shortNamesOf } from '../debugger/short-names';
 import { SmallTimeline } from '../debugger/small-timeline';
-import { goalNumbered } from '../debugger/snapshot';
-import { type Derivation, reach, type Timeline } from '../debugger/timeline';
+import { foreseeing } from '../debugger/snapshot';
+import { reach, type Timeline } from '../debugger/timeline';
 import type { Language, Mode } from '../rules/language';
 import { Refusal } from '../syntax/problem';
 import type { Block, Figure, Sheet } from './blocks';
 import { FIGURE_LIMITS, tooLarge } from './budget';
+import type { Maker } from './export';
 import type { Content } from './options';
 import { fitsWhole } from './pages';
 import { ruleBlocks } from './rule-blocks';
-import { derivationBlocks, endingBlocks, frameBlocks, NARROW_RANGE, syntaxBlocks, traceBlocks } from './run-blocks';
+import {
+  derivationBlocks,
+  endingBlocks,
+  frameBlocks,
+  NARROW_RANGE,
+  syntaxBlocks,
+  traceBlocks,
+  type TreeOptions,
+} from './run-blocks';
 
 /** What a figure is of. The run is asked for only if the figure needs one. */
 export interface Subject {
@@ -19,6 +31,11 @@ export interface Subject {
 
 /** A derivation with more nodes than this is not tried without short names. */
 const MAX_SPELT_OUT = 60;
+
+/** Whether no judgment of a tree takes more than two lines. Short names are better than that. */
+const isPlain = ([tree]: readonly Block[], { width, tight }: Sheet): boolean =>
+  tree?.kind !== 'proofs' ||
+  layOutNodes(tree.proofs[0]!, { width, tight, outline: tree.outline }).places.every(({ lines }) => lines <= 2);
 
 async function stepOf(timeline: Timeline, step: number, pacer: Pacer): Promise<number> {
   await reach(timeline, step, pacer);
@@ -58,28 +75,42 @@ async function derivationOf(
   const whole = content.folding === null && content.subtree === null;
   if (content.step === null) await reach(timeline, whole ? 2 * FIGURE_LIMITS.nodes : Infinity, pacer);
   const position = content.step === null ? timeline.settled : await stepOf(timeline, content.step, pacer);
-  const derivation = timeline.momentAt(position).derivation!;
+  const derivation = foreseeing(timeline, timeline.momentAt(position).derivation!);
   if (content.subtree === null) return { derivation, position };
   const root = goalNumbered(derivation, content.subtree);
   if (!root) throw new Refusal('The derivation has no such node.');
   return { derivation: { ...derivation, root }, position: root.rule ? 0 : position };
 }
 
+const treeOptions = (timeline: Timeline, { outline }: Content, shortNames: boolean): TreeOptions => ({
+  folding: null,
+  names: shortNames ? shortNamesOf(timeline) : null,
+  outline,
+});
+
 async function treeBlocks(timeline: Timeline, content: Content, sheet: Sheet, pacer: Pacer): Promise<Block[]> {
   const { derivation, position } = await derivationOf(timeline, content, pacer);
   const set = (shortNames: boolean): Block[] =>
-    derivationBlocks(timeline.language.grammar, derivation, content.folding, shortNames);
+    derivationBlocks(timeline.language.grammar, derivation, {
+      ...treeOptions(timeline, content, shortNames),
+      folding: content.folding,
+    });
   const { root, time } = derivation;
   const tried =
     content.shortNames === null && (root.size || time / 2) <= MAX_SPELT_OUT && root.term.size < 1000
       ? set(false)
       : null;
-  const blocks = tried && fitsWhole(tried, sheet) ? tried : set(content.shortNames ?? true);
+  const blocks = tried && fitsWhole(tried, sheet) && isPlain(tried, sheet) ? tried : set(content.shortNames ?? true);
   return [...blocks, ...(position > 0 ? endingBlocks(timeline, position) : [])];
 }
 
-/** The figure that `content` asks for. `sheet` is the room that it should fit, where there is a choice. */
-export async function figureOf(subject: Subject, content: Content, sheet: Sheet, pacer: Pacer): Promise<Figure> {
+/** The figure that `content` asks for. `sheetFor` gives the room that it should fit, where there is a choice. */
+export async function figureOf(
+  subject: Subject,
+  content: Content,
+  sheetFor: Parameters<Maker>[0],
+  pacer: Pacer,
+): Promise<Figure> {
   const { language } = subject;
   const { view, mode, from, justify } = content;
   const single = (name: string, blocks: Block[]): Figure => ({
@@ -94,7 +125,10 @@ export async function figureOf(subject: Subject, content: Content, sheet: Sheet,
       if (!(timeline instanceof SmallTimeline))
         throw new Refusal('Only a small-step run has a sequence. Export its derivation or its frames.');
       const to = await rangeOf(timeline, content, justify ? FIGURE_LIMITS.trees : FIGURE_LIMITS.steps, pacer);
-      return single('sequence', traceBlocks(timeline, from, to, justify, content.shortNames ?? false));
+      return single(
+        'sequence',
+        traceBlocks(timeline, from, to, justify, treeOptions(timeline, content, content.shortNames ?? false)),
+      );
     }
     case 'ast':
       return single('syntax tree', syntaxBlocks(timeline, await stepOf(timeline, content.step ?? 0, pacer)));
@@ -102,12 +136,19 @@ export async function figureOf(subject: Subject, content: Content, sheet: Sheet,
       const to = await rangeOf(timeline, content, FIGURE_LIMITS.trees, pacer);
       const sections: Block[][] = [];
       for (let position = from; position <= to; position++) {
-        sections.push(frameBlocks(timeline, position, content.shortNames ?? true));
+        sections.push(
+          frameBlocks(
+            timeline,
+            position,
+            treeOptions(timeline, content, content.shortNames ?? true),
+            sheetFor({ slides: true }),
+          ),
+        );
         await pacer.pace();
       }
       return { title: `${language.title}: steps`, sections, slides: true };
     }
     default:
-      return single('derivation', await treeBlocks(timeline, content, sheet, pacer));
+      return single('derivation', await treeBlocks(timeline, content, sheetFor({ slides: false }), pacer));
   }
 }

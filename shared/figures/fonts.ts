@@ -2,8 +2,9 @@ import bold from 'dejavu-fonts-ttf/ttf/DejaVuSansMono-Bold.ttf?url&inline';
 import oblique from 'dejavu-fonts-ttf/ttf/DejaVuSansMono-Oblique.ttf?url&inline';
 import regular from 'dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf?url&inline';
 import { createFont } from 'fonteditor-core';
+import { textWidth } from '../layout/metrics';
 import { bytesOf } from './data-url';
-import { type Face, faceOf, type Ink, type Shape, textWidth } from './scene';
+import { type Face, faceOf, type Ink, type Shape } from './scene';
 
 export const FAMILY = 'DejaVu Sans Mono';
 export const FONTS: Record<Face, Uint8Array<ArrayBuffer>> = {

@@ -1,4 +1,5 @@
 import type { Mark, Style, Text } from '../syntax/text';
+import { PALETTES } from './palette';
 
 const pairs = (table: string): [string, string][] => table.split(' ').map((pair) => [pair[0]!, pair.slice(1)]);
 
@@ -29,6 +30,18 @@ const LATIN = /(?![×÷ĦħĸĿŀŉŦŧ])[À-ž]/;
 const T1_ONLY = /[ÐðÞþĄąĐđĘęĮįŊŋŲų]/;
 
 const COMMANDS: Partial<Record<Style, string>> = { keyword: '\\textbf', meta: '\\textit' };
+
+/** Each mark has a shape as well as a colour. */
+const MARKS: Record<Mark, (text: string) => string> = {
+  redex: (text) => `\\underline{${text}}`,
+  result: (text) => text,
+  changed: (text) => `\\underline{\\underline{${text}}}`,
+  fault: (text) => `\\fbox{\\strut${text}}`,
+};
+
+export const MARK_COLOURS = (Object.keys(MARKS) as Mark[]).map(
+  (mark) => `\\providecolor{SL${mark}}{HTML}{${PALETTES.light[`${mark}-wash`].slice(1).toUpperCase()}}%`,
+);
 
 /** Turns text into LaTeX that prints it as it is, and notes the characters that it cannot. */
 export class Escaper {
@@ -79,7 +92,7 @@ export class Escaper {
       const inner = pieces
         .map(({ text: content, command }) => (command ? `${command}{${this.code(content)}}` : this.code(content)))
         .join('');
-      return mark ? `\\SL${mark}{${inner}}` : inner;
+      return mark ? `\\colorbox{SL${mark}}{\\strut${MARKS[mark](`{${inner}}`)}}` : inner;
     });
     return `\\texttt{${body.join('')}}`;
   }

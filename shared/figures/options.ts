@@ -5,6 +5,10 @@ export const VIEWS = ['trace', 'step', 'derivation', 'ast', 'rules', 'frames'] a
 export const FORMATS = ['svg', 'png', 'pdf', 'tex'] as const;
 export const PAGES = ['auto', 'crop', 'a4', 'letter', '16:9'] as const;
 export const PROOF_PACKAGES = ['ebproof', 'bussproofs'] as const;
+/** The text width of LaTeX's `article` class, and the least and most that a snippet can be set in. */
+export const SNIPPET_WIDTH = { usual: 345, least: 144, most: 2000 };
+
+export type PageKind = Exclude<(typeof PAGES)[number], 'auto'>;
 
 /** What a figure shows. */
 export const Content = v.object({
@@ -21,6 +25,8 @@ export const Content = v.object({
   subtree: v.nullable(Count),
   /** Null shows every node. */
   folding: v.nullable(Folding),
+  /** Whether trees of rules are set as outlines. */
+  outline: v.boolean(),
   /** Null gives short names only to a derivation that needs them to fit. */
   shortNames: v.nullable(v.boolean()),
 });
@@ -36,6 +42,11 @@ export const Output = v.object({
   transparent: v.boolean(),
   proofs: v.picklist(PROOF_PACKAGES),
   snippet: v.boolean(),
+  /** Of a snippet, in TeX's points. */
+  width: v.optional(
+    v.pipe(v.number(), v.minValue(SNIPPET_WIDTH.least), v.maxValue(SNIPPET_WIDTH.most)),
+    SNIPPET_WIDTH.usual,
+  ),
 });
 export type Output = v.InferOutput<typeof Output>;
 
@@ -47,4 +58,5 @@ export const DEFAULT_OUTPUT: Output = {
   transparent: false,
   proofs: 'ebproof',
   snippet: false,
+  width: SNIPPET_WIDTH.usual,
 };

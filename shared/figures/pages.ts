@@ -1,9 +1,11 @@
-import { columnsOf, piece, widthOf } from '../syntax/text';
-import { Arranger, NAME_ROOM, PROOF_GAP, sceneOfProof } from './arrange';
-import type { Block, SetBlock, Sheet } from './blocks';
-import { COLUMN, type Group, label, LINE, rule, type Scene, setText, type Shape, textWidth } from './scene';
-import { syntaxScene } from './syntax-scene';
+import { COLUMN, columnsIn, LINE, textWidth } from '../layout/metrics';
 import { wrap } from '../layout/wrap';
+import { columnsOf, piece, widthOf } from '../syntax/text';
+import { Arranger, NAME_ROOM, PROOF_GAP } from './arrange';
+import type { Block, SetBlock, Sheet } from './blocks';
+import { proofScene } from './proof-scene';
+import { type Group, label, rule, type Scene, setText, type Shape } from './scene';
+import { syntaxScene } from './syntax-scene';
 
 /** A scene with its margins, and how large it is printed. */
 export interface Page extends Scene {
@@ -22,8 +24,6 @@ export type Paper = (typeof PAPERS)[keyof typeof PAPERS];
 const CROP = { margin: 14, scale: 0.66, width: 120 * COLUMN, height: 20_000 };
 const PROSE_COLUMNS = 72;
 const TEXT_LINE = 24;
-/** A slide tries each of these sizes before it runs over. */
-const SLIDE_SCALES = [1.3, 1.15, 1, 0.85, 0.7, 0.58];
 
 export const sheetOf = ({ width, height, margin, scale }: Paper): Sheet => ({
   width: (width - 2 * margin) / scale,
@@ -67,8 +67,11 @@ function sideBySide(scenes: readonly Scene[], name: string | null, width: number
   return [space, { height, groups: [...tag, ...groups] }, space];
 }
 
+const scenesOf = (block: Extract<SetBlock, { kind: 'proofs' | 'tree' }>): Scene[] =>
+  block.kind === 'tree' ? [syntaxScene(block.nodes)] : block.proofs.map((nodes) => proofScene(nodes, block.setting));
+
 function stripsOf(block: SetBlock, { width }: Sheet): Strip[] {
-  const columns = Math.floor(width / COLUMN + 1e-6);
+  const columns = columnsIn(width);
   switch (block.kind) {
     case 'heading': {
       const lines = wrap([piece(block.text, 'keyword')], columns).map((line) =>
@@ -87,17 +90,15 @@ function stripsOf(block: SetBlock, { width }: Sheet): Strip[] {
       return block.continues ? [line] : [{ height: 4, groups: [], blank: true }, line];
     }
     case 'proofs':
-      return sideBySide(
-        block.proofs.map((nodes) => sceneOfProof(nodes, true)),
-        block.name,
-        width,
-      );
     case 'tree':
-      return sideBySide([syntaxScene(block.nodes)], block.name, width);
+      return sideBySide(scenesOf(block), block.name, width);
     case 'space':
       return [{ height: block.lines * LINE, groups: [], blank: true }];
   }
 }
+
+export const heightOfBlock = (block: SetBlock, sheet: Sheet): number =>
+  stripsOf(block, sheet).reduce((sum, { height }) => sum + height, 0);
 
 /** Stacks strips into columns of at most `height`. */
 function stack(strips: readonly Strip[], height: number): { groups: Group[]; height: number }[] {
@@ -117,18 +118,18 @@ function stack(strips: readonly Strip[], height: number): { groups: Group[]; hei
   return stacks;
 }
 
-function arranged(blocks: readonly Block[], sheet: Sheet): SetBlock[] {
+export function arranged(blocks: readonly Block[], sheet: Sheet): SetBlock[] {
   const arranger = new Arranger(sheet);
   return blocks.flatMap((block) => arranger.arrange(block));
 }
 
-/** Sets `blocks` on as many pages as they take. */
-export function onPaper(blocks: readonly Block[], paper: Paper): Page[] {
+/** Puts `blocks` on as many pages as they take. */
+export function onPaper(blocks: readonly SetBlock[], paper: Paper): Page[] {
   const sheet = sheetOf(paper);
   const { scale } = paper;
   const margin = paper.margin / scale;
   const stacks = stack(
-    arranged(blocks, sheet).flatMap((block) => stripsOf(block, sheet)),
+    blocks.flatMap((block) => stripsOf(block, sheet)),
     sheet.height,
   );
   return stacks.map(({ groups }) => ({
@@ -151,20 +152,12 @@ export function fitsWhole(blocks: readonly Block[], sheet: Sheet): boolean {
   );
 }
 
-/** The largest scale at which `blocks` go on one page, or else the smallest that is readable. */
-export function slideScale(blocks: readonly Block[], paper: Paper): number {
-  const scales = SLIDE_SCALES.map((factor) => factor * paper.scale).filter((scale) => scale >= PAPERS.a4.scale);
-  return scales.find((scale) => fitsWhole(blocks, sheetOf({ ...paper, scale }))) ?? scales.at(-1)!;
-}
-
 function naturalWidth(block: SetBlock): number {
   if (block.kind === 'line') return (widthOf(block.text) + (block.aside ? 3 + columnsOf(block.aside) : 0)) * COLUMN;
   if (block.kind === 'heading' || block.kind === 'prose')
     return Math.min(PROSE_COLUMNS, columnsOf(block.text)) * COLUMN;
   if (block.kind === 'space') return 0;
-  const scenes =
-    block.kind === 'tree' ? [syntaxScene(block.nodes)] : block.proofs.map((nodes) => sceneOfProof(nodes, true));
-  return scenes.reduce((sum, { width }) => sum + width + PROOF_GAP, (block.name ? NAME_ROOM : 0) - PROOF_GAP);
+  return scenesOf(block).reduce((sum, { width }) => sum + width + PROOF_GAP, (block.name ? NAME_ROOM : 0) - PROOF_GAP);
 }
 
 export const CROP_SHEET: Sheet = { width: CROP.width, height: CROP.height, tight: true };

@@ -1,102 +1,105 @@
-import { judgmentLines, type ProofNode, ruleLabel } from '../debugger/views';
-import { counted, grouped } from '../syntax/problem';
-import { plainText, type Text, widthOf } from '../syntax/text';
-import { layoutProof, type ProofBox } from '../layout/proof-layout';
 import {
-  type Box,
-  COLUMN,
-  type Group,
-  label,
-  LINE,
-  rule,
-  type Scene,
-  setText,
-  type Shape,
-  SMALL_SIZE,
-  textWidth,
-} from './scene';
-
-const GAP = 2.5 * COLUMN;
-const LABEL_GAP = 6;
-const PILL_PADDING = 10;
+  type FigureNode,
+  heightOf,
+  isPill,
+  LABEL_GAP,
+  layOutNodes,
+  linesOf,
+  nameOnBar,
+  PILL_PADDING,
+  type Setting,
+} from '../debugger/proof-box';
+import type { ProofNode } from '../debugger/views';
+import { COLUMN, FONT_SIZE, LINE, textWidth } from '../layout/metrics';
+import { barOf, type ProofPlace } from '../layout/proof-layout';
+import { plainText, type Text, widthOf } from '../syntax/text';
+import { type Box, type Group, label, line, rule, type Scene, setText, type Shape } from './scene';
 
 /** Where the parts of one node are, relative to its group. */
 export interface ProofGroup extends Group {
+  /** Its `parent` is an index among the groups. */
   readonly node: ProofNode;
   readonly bar: { readonly from: number; readonly to: number } | null;
   readonly label: Box | null;
-  /** The sign that stands for folded premises. */
-  readonly sign: Box | null;
+  readonly shortNames: readonly (Box & { readonly name: string })[];
 }
 
 export interface ProofScene extends Scene {
   readonly groups: readonly ProofGroup[];
 }
 
-const pillWidth = (text: string): number => textWidth(text, SMALL_SIZE) + 2 * PILL_PADDING;
-/** Beside a premise that shows, the sign is kept short. */
-const signText = ({ folded }: ProofNode, alone: boolean): string =>
-  alone ? `⋯ ${counted(folded, 'node')}` : `+${grouped(folded)}`;
-const gapText = ({ left }: ProofNode): string => `⋯ ${plainText(left)} ⋯`;
+const RAIL_WEIGHT = 1.2;
+/** A rail stops this short of the premise that it leads to. */
+const RAIL_GAP = 7;
 
-export function nameOnBar(node: ProofNode): string {
-  return node.highlight === 'fault' ? '✗ no rule' : node.highlight === 'twin' ? '↻ same goal' : ruleLabel(node);
-}
-
-function pill(text: string, x: number, y: number): Shape[] {
+function pill(text: Text, width: number): Shape[] {
   return [
-    { kind: 'box', x, y: y + 4, width: pillWidth(text), height: LINE - 8, radius: (LINE - 8) / 2, fill: 'wash' },
-    label(text, x + PILL_PADDING, y + LINE / 2, 'faint'),
+    { kind: 'box', x: 0, y: 3, width, height: LINE - 6, radius: (LINE - 6) / 2, fill: 'wash' },
+    label(plainText(text), PILL_PADDING, LINE / 2, 'faint', FONT_SIZE),
   ];
 }
 
-/** A second line is set in a little, as a continued formula is. */
-const indent = (lines: readonly Text[], line: number): number =>
-  line > lines.findIndex(({ length }) => length > 0) ? COLUMN : 0;
-
-function boxOf(node: ProofNode, lines: readonly Text[]): Omit<ProofBox, 'parent'> {
-  const name = nameOnBar(node);
-  const width =
-    node.state === 'gap'
-      ? pillWidth(gapText(node))
-      : Math.max(...lines.map((line, index) => indent(lines, index) + widthOf(line) * COLUMN));
-  return { width, lines: lines.length, labelWidth: name ? LABEL_GAP + textWidth(name, SMALL_SIZE) : 0 };
+function shortNamesIn(lines: readonly Text[]): ProofGroup['shortNames'] {
+  return lines.flatMap((text, at) => {
+    let x = 0;
+    return text.flatMap(({ text: name, short }) => {
+      const width = textWidth(name);
+      x += width;
+      return short ? { name, x: x - width, y: at * LINE, width, height: LINE } : [];
+    });
+  });
 }
 
-/** Sets a derivation as a textbook does. `linesOf` breaks a judgment into lines. */
-export function proofScene<Node extends ProofNode>(
-  nodes: readonly Node[],
-  linesOf: (node: Node) => readonly Text[] = (node) => judgmentLines(node),
-  tight = true,
-): ProofScene {
-  const lines = nodes.map((node) => (node.state === 'gap' ? [node.left] : linesOf(node)));
-  const signs = nodes.map((node, index) => signText(node, nodes[index + 1]?.parent !== index));
-  const boxes: ProofBox[] = [];
-  const slots: number[] = [];
-  nodes.forEach((node, index) => {
-    slots.push(boxes.push({ ...boxOf(node, lines[index]!), parent: slots[node.parent] ?? -1 }) - 1);
-    if (node.folded > 0)
-      boxes.push({ parent: boxes.length - 1, width: pillWidth(signs[index]!), lines: 1, labelWidth: 0 });
-  });
-  const { places, width } = layoutProof(boxes, GAP, tight);
-  const height = (places.reduce((most, { row }, slot) => Math.max(most, row + boxes[slot]!.lines), 0) + 0.4) * LINE;
+/** A line from (`x`, `y`) up or down the side of some premises, with a branch to each. Without it, a stack could be misread. */
+function rail(x: number, y: number, ends: readonly { x: number; y: number }[]): Shape[] {
+  if (ends.length === 0) return [];
+  const furthest = ends.reduce((far, end) => (Math.abs(end.y - y) > Math.abs(far - y) ? end.y : far), y);
+  return [
+    line(x, y, x, furthest, 'edge', RAIL_WEIGHT),
+    ...ends.map((end) => rule(x, end.x - RAIL_GAP, end.y, 'edge', RAIL_WEIGHT)),
+  ];
+}
 
-  const groups = nodes.map((node, index): ProofGroup => {
-    const slot = slots[index]!;
-    const [box, { x, row, barFrom, barTo }] = [boxes[slot]!, places[slot]!];
+/** Draws a derivation, with bars or as an outline. A goal that is still to come has its room, but no group. */
+export function proofScene(nodes: readonly FigureNode[], setting: Setting): ProofScene {
+  const layout = layOutNodes(nodes, setting);
+  const { places } = layout;
+  const isDrawn = (index: number): boolean => nodes[index]!.state !== 'future';
+  const slots: number[] = [];
+  const groups: ProofGroup[] = [];
+
+  nodes.forEach((node, index) => {
+    if (!isDrawn(index)) return;
+    const place = places[index]!;
+    const lines = linesOf(node, place.limit);
+    const width = isPill(node) ? place.width : Math.max(...lines.map(widthOf)) * COLUMN;
     const name = nameOnBar(node);
-    const bar = name || boxes[slot + 1]?.parent === slot ? { from: barFrom - x, to: barTo - x } : null;
-    const sign =
-      node.folded > 0 ? { x: places[slot + 1]!.x - x, y: -LINE, width: boxes[slot + 1]!.width, height: LINE } : null;
-    const named =
-      bar && name
-        ? { x: bar.to + LABEL_GAP, y: -SMALL_SIZE * 0.7, width: box.labelWidth - LABEL_GAP, height: SMALL_SIZE * 1.4 }
-        : null;
     const wrong = node.highlight === 'fault' || node.highlight === 'twin';
+    const leaders = place.rows.flatMap(([first]) => (isDrawn(first!) ? places[first!]! : []));
+    const end = (premise: ProofPlace, at: number): { x: number; y: number } => ({
+      x: premise.x - place.x,
+      y: (premise.y - place.y + at + 0.5) * LINE,
+    });
+
+    const span = !setting.outline && (name || leaders.length > 0) ? barOf(places, index, isDrawn) : null;
+    const bar = span && { from: span.from - place.x, to: span.to - place.x };
+    const [nameX, nameY] = bar ? [bar.to + LABEL_GAP, 0] : [place.width + LABEL_GAP + COLUMN, LINE / 2];
     const shapes: Shape[] = [
-      ...(node.state === 'gap'
-        ? pill(gapText(node), 0, 0)
-        : lines[index]!.flatMap((line, at) => setText(line, indent(lines[index]!, at), (at + 0.5) * LINE))),
+      ...(isPill(node) ? pill(node.left, width) : lines.flatMap((text, at) => setText(text, 0, (at + 0.5) * LINE))),
+      ...(setting.outline
+        ? rail(
+            COLUMN / 2,
+            place.lines * LINE - 2,
+            leaders.map((each) => end(each, 0)),
+          )
+        : []),
+      ...(bar && place.rows.length > 1
+        ? rail(
+            0,
+            0,
+            leaders.map((each) => end(each, each.lines - 1)),
+          )
+        : []),
       ...(bar
         ? [
             node.state === 'closed'
@@ -104,29 +107,21 @@ export function proofScene<Node extends ProofNode>(
               : rule(bar.from, bar.to, 0, wrong ? 'fault' : 'edge', 1.2, 4),
           ]
         : []),
-      ...(named ? [label(name, named.x, 0, wrong ? 'fault' : 'rule')] : []),
-      ...(sign ? pill(signs[index]!, sign.x, sign.y) : []),
+      ...(name ? [label(name, nameX, nameY, wrong ? 'fault' : 'rule', FONT_SIZE)] : []),
     ];
-    return {
-      key: String(node.id),
-      x,
-      y: height - (row + box.lines) * LINE,
-      width: box.width,
-      height: box.lines * LINE,
+    slots[index] = groups.length;
+    groups.push({
+      key: `${isPill(node) ? node.state : ''}${node.id}`,
+      x: place.x,
+      y: place.y * LINE,
+      width,
+      height: lines.length * LINE,
       shapes,
-      node,
+      node: { ...node, parent: slots[node.parent] ?? -1 },
       bar,
-      label: named,
-      sign,
-    };
+      label: name ? { x: nameX, y: nameY - 0.6 * FONT_SIZE, width: textWidth(name), height: 1.2 * FONT_SIZE } : null,
+      shortNames: shortNamesIn(lines),
+    });
   });
-  return { width, height, groups };
-}
-
-/** Breaks as few judgments as it can without making the tree much smaller in a room of this size. */
-export function bestProofScene(nodes: readonly ProofNode[], width: number, height: number): ProofScene {
-  const scenes = [Infinity, 64, 46].map((columns) => proofScene(nodes, (node) => judgmentLines(node, columns)));
-  const scale = (scene: Scene): number => Math.min(1, width / scene.width, height / scene.height);
-  const best = Math.max(...scenes.map(scale));
-  return scenes.find((scene) => scale(scene) >= 0.9 * best) ?? scenes[0]!;
+  return { width: layout.width, height: heightOf(layout), groups };
 }

@@ -1,7 +1,8 @@
+import type { FigureNode } from '../debugger/proof-box';
+import { leafNode } from '../debugger/proof-view';
 import { type Language, type Rule, RULE_HEADINGS } from '../rules/language';
 import { joined, piece, widthOf } from '../syntax/text';
-import { leafNode } from './arrange';
-import type { Block, FigureNode } from './blocks';
+import type { Block } from './blocks';
 
 function proofOfRule({ name, added, premises, conclusion, conditions }: Rule): FigureNode[] {
   const at = conclusion.findIndex(({ style }) => style === 'arrow');

@@ -1,37 +1,56 @@
-import { childrenAt } from '../debugger/folding';
-import { Legend } from '../debugger/legend';
-import { proofView, thresholdsFor } from '../debugger/proof-view';
+import { childrenAt, type Derivation } from '../debugger/derivation';
+import { setLegend } from '../debugger/proof-box';
+import { namesOnShow, proofNodes } from '../debugger/proof-view';
 import { DEFAULT_VIEW, type Folding } from '../debugger/requests';
 import { rowsOf } from '../debugger/sequence-view';
+import { namesIn, type ShortNames } from '../debugger/short-names';
 import { justificationOf, type SmallTimeline } from '../debugger/small-timeline';
 import { litAt } from '../debugger/snapshot';
 import { storeView } from '../debugger/store-view';
 import { syntaxView } from '../debugger/syntax-view';
-import type { Derivation, Timeline } from '../debugger/timeline';
-import type { Proof, Row } from '../debugger/views';
+import type { Timeline } from '../debugger/timeline';
+import type { ProofNode, Row } from '../debugger/views';
 import { resultOf } from '../engine/goal';
 import { preorder } from '../engine/justification';
 import { printValue } from '../engine/print-judgment';
+import { LINE } from '../layout/metrics';
 import type { Grammar } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
 import { Refusal } from '../syntax/problem';
-import { piece, plainText, type Text } from '../syntax/text';
-import type { Block, FigureNode } from './blocks';
+import { piece, type Text, unmarked } from '../syntax/text';
+import type { Block, Sheet } from './blocks';
 import { Budget, FIGURE_LIMITS, tooLarge } from './budget';
+import { arranged, heightOfBlock } from './pages';
 
 /* The blocks that show parts of a run. The timeline must have been explored as far as they reach. */
 
-const UNFOLDED: Folding = { ...DEFAULT_VIEW.folding, columns: null };
+const UNFOLDED: Folding = { ...DEFAULT_VIEW.folding, room: null };
 const NARROW_TREE = 'Export a subtree, fold it, or use a smaller input.';
 export const NARROW_RANGE = 'Export a shorter range of steps.';
 const OUTCOMES = { stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.' };
 
-function legendBlocks(legend: Proof['legend']): Block[] {
-  const lines = legend.map(({ name, text }): Block => ({
-    kind: 'line',
-    prefix: [piece(name, 'meta'), piece(' = ', 'faint')],
-    text,
-  }));
+/** What the short names in `blocks` stand for: a line each or, on a slide `within` which room is short, run together. */
+function legendBlocks(names: ShortNames | null, blocks: readonly Block[], within?: Sheet): Block[] {
+  const used = blocks.flatMap((block) => [
+    ...(block.kind === 'line'
+      ? namesIn([block.text])
+      : block.kind === 'proofs'
+        ? namesOnShow(block.proofs.flat())
+        : []),
+  ]);
+  const legend = names?.legend(new Set(used), Infinity) ?? [];
+  const together = within && setLegend(legend, within).lines.length < legend.length;
+  const lines = together
+    ? setLegend(legend, within).lines.map((text): Block => ({
+        kind: 'line',
+        prefix: [],
+        text: text.map((each) => ({ ...each, break: undefined })),
+      }))
+    : legend.map(({ name, text }): Block => ({
+        kind: 'line',
+        prefix: [piece(name, 'meta'), piece(' = ', 'faint')],
+        text,
+      }));
   return lines.length > 0 ? [{ kind: 'space', lines: 0.3 }, ...lines] : [];
 }
 
@@ -46,53 +65,50 @@ export function endingBlocks({ ending, settled }: Timeline, position: number): B
 
 export interface TreeOptions {
   readonly folding: Folding | null;
-  readonly legend: Legend;
-  readonly budget?: Budget;
+  readonly names: ShortNames | null;
+  readonly outline: boolean;
 }
 
-const legendFor = (grammar: Grammar, { root }: Derivation, shortNames: boolean): Legend =>
-  new Legend(grammar, shortNames ? thresholdsFor(root) : null);
+/** `nodes` without the goals that are still to come, and without room for them. */
+function asTheyStand(nodes: readonly ProofNode[]): ProofNode[] {
+  const places: number[] = [];
+  let count = 0;
+  return nodes.flatMap((node, index) => {
+    if (node.state === 'future') return [];
+    places[index] = count++;
+    return { ...node, later: undefined, parent: places[node.parent] ?? -1 };
+  });
+}
 
-/** The nodes of a derivation, with nothing cut short. */
-function proofNodes(
+/** A derivation with nothing cut short. */
+function treeBlock(
   grammar: Grammar,
   derivation: Derivation,
-  { folding, legend, budget = new Budget(NARROW_TREE) }: TreeOptions,
-): FigureNode[] {
+  { folding, names, outline }: TreeOptions,
+  budget = new Budget(NARROW_TREE),
+): Block {
   const { root, time } = derivation;
   const most = FIGURE_LIMITS.nodes;
   let count = 0;
-  for (const goal of folding?.columns ? [root] : preorder(root, (each) => childrenAt(each, time))) {
+  for (const goal of folding?.room ? [root] : preorder(root, (each) => childrenAt(each, time))) {
     if (++count > most) throw tooLarge(most, 'nodes', NARROW_TREE);
     for (const side of [goal, resultOf(goal)]) budget.spend(side);
   }
-  const abbreviate = legend.options.shorten !== undefined;
-  const { nodes } = proofView(
-    grammar,
-    derivation,
-    { ...(folding ?? UNFOLDED), abbreviate },
-    { nodes: most + 1, text: Infinity },
-    legend,
+  const nodes = asTheyStand(
+    proofNodes(grammar, derivation, { ...(folding ?? UNFOLDED), outline }, names, { nodes: most, text: Infinity }),
   );
   // In a finished big-step derivation no one step is the last, so no change is lit.
-  const plain = (text: Text): Text =>
-    text.map((each) => (each.mark === 'changed' ? { ...each, mark: undefined } : each));
-  return root.ask.relation.kind === 'big' && root.closed > 0 && root.closed <= time
-    ? nodes.map((node) => ({ ...node, right: plain(node.right) }))
-    : [...nodes];
+  const finished = root.ask.relation.kind === 'big' && root.closed > 0 && root.closed <= time;
+  return {
+    kind: 'proofs',
+    outline,
+    proofs: [finished ? nodes.map((node) => ({ ...node, right: unmarked(node.right) })) : nodes],
+  };
 }
 
-export function derivationBlocks(
-  grammar: Grammar,
-  derivation: Derivation,
-  folding: Folding | null,
-  shortNames: boolean,
-): Block[] {
-  const legend = legendFor(grammar, derivation, shortNames);
-  return [
-    { kind: 'proofs', proofs: [proofNodes(grammar, derivation, { folding, legend })] },
-    ...legendBlocks(legend.lines(Infinity)),
-  ];
+export function derivationBlocks(grammar: Grammar, derivation: Derivation, options: TreeOptions): Block[] {
+  const tree = treeBlock(grammar, derivation, options);
+  return [tree, ...legendBlocks(options.names, [tree])];
 }
 
 export function rowPrefix({ step, arrow }: Pick<Row, 'step' | 'arrow'>, last: number): Text {
@@ -118,18 +134,14 @@ export function traceBlocks(
   from: number,
   to: number,
   justify: boolean,
-  shortNames: boolean,
+  options: TreeOptions,
 ): Block[] {
   const { grammar } = timeline.language;
   const budget = weighRange(timeline, from, to);
-  const legend = legendFor(grammar, timeline.momentAt(0).derivation!, shortNames);
-  const tree = (derivation: Derivation): Block => ({
-    kind: 'proofs',
-    proofs: [proofNodes(grammar, derivation, { folding: null, legend, budget })],
-  });
+  const tree = (derivation: Derivation): Block => treeBlock(grammar, derivation, options, budget);
   const blocks: Block[] = [];
   for (const [row, justification] of rowsOf(timeline, from, to, {
-    print: legend.options,
+    print: options.names?.options ?? {},
     showsChange: () => false,
     rules: Infinity,
   })) {
@@ -143,12 +155,8 @@ export function traceBlocks(
       blocks.push(tree(justificationOf(justification)), { kind: 'space', lines: 0.4 });
   }
   const attempt = justify && to === timeline.settled && timeline.momentAt(to).attempt;
-  return [
-    ...blocks,
-    ...(attempt ? [tree(attempt)] : []),
-    ...legendBlocks(legend.lines(Infinity)),
-    ...endingBlocks(timeline, to),
-  ];
+  if (attempt) blocks.push(tree(attempt));
+  return [...blocks, ...legendBlocks(options.names, blocks), ...endingBlocks(timeline, to)];
 }
 
 export function syntaxBlocks(timeline: Timeline, position: number): Block[] {
@@ -160,13 +168,13 @@ export function syntaxBlocks(timeline: Timeline, position: number): Block[] {
     throw tooLarge(FIGURE_LIMITS.nodes, 'nodes', 'Export the tree of a part of the program.');
   const lit = litAt(moment).filter(({ mark }) => mark !== 'result');
   return [
-    { kind: 'tree', nodes: syntaxView(term, { lit, opened: [], closed: [], leaves: Infinity }) },
+    { kind: 'tree', nodes: syntaxView(term, { lit, opened: [], closed: [], room: null }) },
     ...endingBlocks(timeline, position),
   ];
 }
 
 /** One slide: the term with its redex lit, the store and the output, and the derivation at this step. */
-export function frameBlocks(timeline: Timeline, position: number, shortNames: boolean): Block[] {
+export function frameBlocks(timeline: Timeline, position: number, options: TreeOptions, sheet: Sheet): Block[] {
   const { grammar } = timeline.language;
   const moment = timeline.momentAt(position);
   const { term, store, output } = moment.configuration;
@@ -177,14 +185,23 @@ export function frameBlocks(timeline: Timeline, position: number, shortNames: bo
     ? ` of ${timeline.settled}${position === timeline.settled ? `: ${timeline.ending.outcome}` : ''}`
     : '';
   const derivation = moment.attempt ?? moment.derivation!;
-  const folding = timeline.mode === 'big' ? { ...DEFAULT_VIEW.folding, columns: 90 } : null;
-  return [
+  const state: Block[] = [
     { kind: 'heading', text: `Step ${position}${total}` },
-    line('Term', term ? printTerm(term, { lit: litAt(moment) }) : [piece('none is left', 'faint')]),
+    line(
+      'Term',
+      term ? printTerm(term, { ...options.names?.options, lit: litAt(moment) }) : [piece('none is left', 'faint')],
+    ),
     ...(store ? [line('Store', printValue(grammar, store, { changed }))] : []),
-    ...(output ? [line('Output', [piece(plainText(printValue(grammar, output)))])] : []),
-    { kind: 'space', lines: 0.8 },
-    ...(derivation.time > 0 ? derivationBlocks(grammar, derivation, folding, shortNames) : []),
-    ...endingBlocks(timeline, position),
+    ...(output ? [line('Output', printValue(grammar, output))] : []),
+    { kind: 'space', lines: 0.5 },
   ];
+  const ending = endingBlocks(timeline, position);
+  const taken = arranged([...state, ...ending], sheet).reduce(
+    (sum, block) => sum + heightOfBlock(block, sheet),
+    2 * LINE,
+  );
+  const room = { width: sheet.width, height: Math.min(Math.max(sheet.height - taken, 12 * LINE), 30 * LINE) };
+  const folding = timeline.mode === 'big' ? { ...DEFAULT_VIEW.folding, room } : null;
+  const shown = [...state, ...(derivation.time > 0 ? [treeBlock(grammar, derivation, { ...options, folding })] : [])];
+  return [...shown, ...legendBlocks(options.names, shown, sheet), ...ending];
 }

@@ -1,4 +1,5 @@
-import { columnsOf, type Mark, type Style, type Text } from '../syntax/text';
+import { FONT_SIZE, textWidth } from '../layout/metrics';
+import type { Mark, Style, Text } from '../syntax/text';
 
 /** A colour by its meaning. A palette gives the values. */
 export type Ink = Style | Mark | `${Mark}-wash` | 'bar' | 'edge' | 'paper' | 'wash';
@@ -46,25 +47,22 @@ export interface Scene {
   readonly groups: readonly Group[];
 }
 
-/** Figures are set in DejaVu Sans Mono, where every glyph is this many ems wide. */
-const ADVANCE = 1233 / 2048;
-const FONT_SIZE = 16;
 export const SMALL_SIZE = 14;
-export const COLUMN = ADVANCE * FONT_SIZE;
-export const LINE = 28;
 /** The font draws arrows small, to fit one column. They borrow from the spaces on either side. */
 const ARROW_SCALE = 1.4;
 
 export type Face = 'regular' | 'bold' | 'oblique';
 export const faceOf = (ink: Ink): Face => (ink === 'keyword' ? 'bold' : ink === 'meta' ? 'oblique' : 'regular');
 
-export const textWidth = (text: string, size = FONT_SIZE): number => columnsOf(text) * ADVANCE * size;
-
 /** The baseline that centres text of `size` on `middle`. */
 export const baseline = (middle: number, size = FONT_SIZE): number => middle + 0.34 * size;
 
 export function label(text: string, x: number, middle: number, ink: Ink, size = SMALL_SIZE): Shape {
   return { kind: 'text', y: baseline(middle, size), size, spans: [{ x, text, ink }] };
+}
+
+export function line(x1: number, y1: number, x2: number, y2: number, ink: Ink, weight: number): Shape {
+  return { kind: 'line', x1, y1, x2, y2, ink, weight };
 }
 
 export function rule(x1: number, x2: number, y: number, ink: Ink = 'bar', weight = 1.2, dash?: number): Shape {

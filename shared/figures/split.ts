@@ -1,4 +1,3 @@
-import { Refusal } from '../syntax/problem';
 import { subscript } from '../syntax/text';
 
 interface Branch<Node> {
@@ -30,12 +29,13 @@ function flatten<Node extends { parent: number }>(root: Branch<Node>, nodeOf: (b
 /**
  * Splits a tree in pre-order into named parts that each fit. It works from the leaves down, and where a subtree
  * has outgrown the room it cuts off that subtree's largest branch. A tree that fits comes back whole, with no name.
+ * Null if some node does not fit even with all its branches cut off.
  */
 export function split<Node extends { parent: number }>(
   nodes: readonly Node[],
   splitter: Splitter<Node>,
   firstNumber = 1,
-): { name: string | null; nodes: Node[] }[] {
+): { name: string | null; nodes: Node[] }[] | null {
   const branches = nodes.map((node): Branch<Node> => ({ node, children: [] }));
   nodes.forEach(({ parent }, index) => branches[parent]?.children.push(branches[index]!));
   const widest = splitter.reference(splitter.letter + subscript(firstNumber + nodes.length));
@@ -51,10 +51,7 @@ export function split<Node extends { parent: number }>(
         child.part || (hasBranch && child.children.length === 0) ? -1 : measure(child)[way],
       );
       const largest = sizes.lastIndexOf(Math.max(0, ...sizes));
-      if (largest < 0)
-        throw new Refusal(
-          'One node of this figure is too large for a page. Use short names, or crop the figure in place of paging it.',
-        );
+      if (largest < 0) return null;
       branch.children[largest] = { node: widest, children: [], part: branch.children[largest]! };
     }
   }

@@ -5,8 +5,17 @@ import { wrap } from './wrap';
  * Breaks `text` into lines of at most `columns`, at the breaks that the printer has left in it, and indents them.
  * A stretch that does not fit is broken at its outermost breaks, and each part is then set in the same way.
  * Only a stretch with no break left is wrapped at its spaces. The cost is the length times the depth of the breaks taken.
+ *
+ * Where that takes more than `most` lines, only the breaks that are needed are taken. Past twice as many, it is wrapped.
  */
-export function pretty(text: Text, columns: number): Text[] {
+export function pretty(text: Text, columns: number, most = Infinity): Text[] {
+  const airy = broken(text, columns, false);
+  if (airy.length <= most) return airy;
+  const dense = broken(text, columns, true);
+  return dense.length <= 2 * most ? dense : wrap(text, columns);
+}
+
+function broken(text: Text, columns: number, dense: boolean): Text[] {
   const starts = [0];
   for (const each of text) starts.push(starts.at(-1)! + columnsOf(each.text));
   if (starts.at(-1)! <= columns) return [text];
@@ -56,7 +65,7 @@ export function pretty(text: Text, columns: number): Text[] {
     breaks.forEach((at, index) => {
       const end = breaks[index + 1] ?? to;
       const { kind, indent: wanted } = text[at]!.break!;
-      const joins = kind === 'needed' || (kind === 'fill' && began === lines.length);
+      const joins = dense || kind === 'needed' || (kind === 'fill' && began === lines.length);
       if (joins && fits(at, end)) return put(text.slice(at, end));
       newLine(wanted);
       began = lines.length;

@@ -1,5 +1,6 @@
 import type { Pacer } from '../debugger/pacer';
-import { proofView } from '../debugger/proof-view';
+import { isPill } from '../debugger/proof-box';
+import { leafNode, proofView } from '../debugger/proof-view';
 import type { Folding } from '../debugger/requests';
 import { rowsOf } from '../debugger/sequence-view';
 import type { SmallTimeline } from '../debugger/small-timeline';
@@ -9,7 +10,6 @@ import type { Proof, ProofNode, Row } from '../debugger/views';
 import { ancestry, type Goal, premisesOf } from '../engine/goal';
 import { pathsOf, tour } from '../engine/justification';
 import { quoteTerm } from '../engine/print-judgment';
-import { leafNode } from '../figures/arrange';
 import { hasPart, type Language } from '../rules/language';
 import { printTerm } from '../syntax/printer';
 import { piece } from '../syntax/text';
@@ -20,7 +20,8 @@ import { markResult } from './mark-result';
 import { stepsDone, type Task, taskFor, treeFor } from './task';
 
 const ROWS = 12;
-const LEAVES = 24;
+/** Wider than its pane, since the student may have to pick any node. */
+const TREE_ROOM = { width: 1100, height: 400 };
 
 /** How much of the question is opened up. */
 export interface Asking {
@@ -39,18 +40,14 @@ function builtSoFar(
 ): Proof {
   const time = task ? answered + (task.kind === 'rule' ? 1 : 0) : tour(root).length;
   const focus = task?.goal ?? root;
-  const { nodes, legend } = proofView(
-    grammar,
-    { root, time, focus, stuck: false, twin: null },
-    { ...folding, abbreviate: false },
-  );
+  const { nodes, legend } = proofView(grammar, { root, time, focus, stuck: false, twin: null }, folding, null);
   const chosen = task ? ancestry(focus).filter(({ entered }) => entered <= answered) : [];
   const named = nodes.map((node): ProofNode => {
-    const rule = chosen.find(({ entered }) => entered === node.id)?.rule!.rule;
+    const rule = isPill(node) ? null : chosen.find(({ entered }) => entered === node.id)?.rule!.rule;
     return rule ? { ...node, rule: rule.name, added: rule.added } : task ? node : { ...node, highlight: null };
   });
   const toCome = chosen.reverse().flatMap((goal) => {
-    const parent = nodes.findIndex(({ id }) => id === goal.entered);
+    const parent = nodes.findIndex((node) => node.id === goal.entered && !isPill(node));
     const later = parent < 0 ? [] : premisesOf(goal).filter(({ entered }) => entered > time);
     return later.map(({ entered, ask }) => ({
       ...leafNode(
@@ -124,7 +121,7 @@ export async function questionFor(
     number: `${timeline.program.term.hash} ${exercise.kind} ${exercise.step} ${exercise.answered}`,
     prompt: promptFor(task, exercise, timeline),
     rows: predicting ? rowsSoFar(timeline as SmallTimeline, step, found || !task) : [],
-    syntax: term ? syntaxView(term, { lit, opened: asking.openedTerms, closed: [], leaves: LEAVES }) : [],
+    syntax: term ? syntaxView(term, { lit, opened: asking.openedTerms, closed: [], room: TREE_ROOM }) : [],
     proof: predicting
       ? null
       : builtSoFar(language, task?.root ?? (await treeFor(timeline, exercise, pacer)), task, exercise, asking.folding),

@@ -1,11 +1,12 @@
 import type { Pacer } from '../debugger/pacer';
+import type { FigureNode } from '../debugger/proof-box';
+import { leafNode } from '../debugger/proof-view';
 import { SmallTimeline } from '../debugger/small-timeline';
 import { type Dice, diceFor } from '../engine/generate';
 import { type Goal, resultOf } from '../engine/goal';
 import { preorder, ruleNames } from '../engine/justification';
 import { printConfiguration, printQuestion, printSide, printValue, type SideOptions } from '../engine/print-judgment';
-import { leafNode } from '../figures/arrange';
-import type { Block, Figure, FigureNode } from '../figures/blocks';
+import type { Block, Figure } from '../figures/blocks';
 import { Budget } from '../figures/budget';
 import { rangeOf, type Subject } from '../figures/figure';
 import { rowPrefix } from '../figures/run-blocks';

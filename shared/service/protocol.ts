@@ -7,6 +7,7 @@ import type { Report } from '../engine/check';
 import type { Generated } from '../practice/another';
 import { Answer, Exercise, type Question, type Verdict, Wish, Worksheet } from '../practice/exercise';
 import type { Field, Span } from '../syntax/problem';
+import type { Text } from '../syntax/text';
 import { Rules } from './rules';
 
 /** What a comparison is against where it is not another language. */
@@ -30,6 +31,7 @@ const PARAMETERS = {
   setBreakpoints: Breakpoints,
   move: v.object({ motion: Motion, view: View }),
   look: View,
+  meaning: Name,
   pause: v.null(),
   marks: v.null(),
   programFile: Source,
@@ -85,6 +87,8 @@ export interface Results {
   setBreakpoints: (string | null)[];
   move: SnapshotJson | null;
   look: SnapshotJson | null;
+  /** What a short name stands for. */
+  meaning: Text | null;
   pause: null;
   marks: number[] | null;
   /** The text of a program file that holds the store too. Null if none can. */

@@ -1,4 +1,5 @@
 import type { Pacer, Rest } from '../debugger/pacer';
+import { shortNamesOf } from '../debugger/short-names';
 import { check } from '../engine/check';
 import { DEFAULT_LIMITS } from '../engine/outcome';
 import type { Typeset } from '../figures/export';
@@ -24,6 +25,8 @@ export interface Platform {
 }
 
 const PROGRESS_MS = 100;
+/** Of the characters in what a short name is shown to stand for. */
+const MEANING_LIMIT = 500;
 
 type Handlers = { [M in Method]: (parameters: Parameters<M>) => Results[M] | Promise<Results[M]> };
 
@@ -46,7 +49,8 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
 
   async function set({ content, output }: Parameters<'export'>, pacer: Pacer): Promise<Typeset> {
     return (await figures()).typeset(
-      (sheet) => ('view' in content ? figureOf(bench, content, sheet, pacer) : worksheetOf(bench, content, pacer)),
+      (sheetFor) =>
+        'view' in content ? figureOf(bench, content, sheetFor, pacer) : worksheetOf(bench, content, pacer),
       output,
       pacer,
     );
@@ -63,6 +67,7 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
       return look(view);
     },
     look,
+    meaning: (name) => bench.session && shortNamesOf(bench.session.timeline).meaning(name, MEANING_LIMIT),
     pause: () => bench.session?.pause() ?? null,
     marks: () => bench.session?.marks() ?? [],
     programFile: (source) => programFile(bench.language.grammar, source),

@@ -21,7 +21,7 @@ export type OutputOptions = Omit<Output, 'format'> & { readonly output: string }
 type ExportOptions = InputOptions &
   OutputOptions &
   ModeOptions &
-  Pick<Content, 'view' | 'from' | 'justify'> & {
+  Pick<Content, 'view' | 'from' | 'justify' | 'outline'> & {
     step?: number;
     to?: number;
     subtree?: number;
@@ -80,14 +80,14 @@ function modeOfView(job: Job, options: ExportOptions): Mode {
 }
 
 export async function exportFigure(file: string, options: ExportOptions): Promise<number> {
-  const { view, from, justify, step = null, to = null, subtree, fold, shortNames = null } = options;
+  const { view, from, justify, outline, step = null, to = null, subtree, fold, shortNames = null } = options;
   const job = view === 'rules' ? null : await loadJob(file, options);
   const subject = job ? subjectOf(job) : await rulesOf(file, options);
   const content: Content = {
-    ...{ view, from, to, justify, step, shortNames },
+    ...{ view, from, to, justify, outline, step, shortNames },
     mode: job ? modeOfView(job, options) : 'small',
     subtree: job && subtree !== undefined ? nodeAt(job, subtree) : null,
     folding: fold ? DEFAULT_VIEW.folding : null,
   };
-  return writeFigure((sheet) => figureOf(subject, content, sheet, new Pacer()), options);
+  return writeFigure((sheetFor) => figureOf(subject, content, sheetFor, new Pacer()), options);
 }

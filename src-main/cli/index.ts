@@ -2,7 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
-import { DEFAULT_OUTPUT, PAGES, PROOF_PACKAGES, VIEWS } from '../../shared/figures/options';
+import { DEFAULT_OUTPUT, PAGES, PROOF_PACKAGES, SNIPPET_WIDTH, VIEWS } from '../../shared/figures/options';
 import { Refusal } from '../../shared/syntax/problem';
 import { check } from './check';
 import { compare } from './compare';
@@ -23,6 +23,12 @@ function wholeNumber(text: string): number {
 function scale(text: string): number {
   if (Number(text) >= 0.25 && Number(text) <= 8) return Number(text);
   throw new InvalidArgumentError('It must be a number from 0.25 to 8.');
+}
+
+function textWidth(text: string): number {
+  const [points, { least, most }] = [Number(text.replace(/pt$/, '')), SNIPPET_WIDTH];
+  if (points >= least && points <= most) return points;
+  throw new InvalidArgumentError(`It must be a number of points, from ${least} to ${most}.`);
 }
 
 /** Makes a command's result the exit status. */
@@ -63,7 +69,8 @@ function figureCommand(name: string, description: string): Command {
         .choices(PROOF_PACKAGES)
         .default(DEFAULT_OUTPUT.proofs),
     )
-    .option('--snippet', 'LaTeX: only the body, to paste', false);
+    .option('--snippet', 'LaTeX: only the body, to paste', false)
+    .option('--width <pt>', 'LaTeX: the text width that a snippet must fit', textWidth, DEFAULT_OUTPUT.width);
 }
 
 const JSON_OPTION = ['--json', 'print JSON'] as const;
@@ -97,6 +104,7 @@ figureCommand('export', 'write a figure')
   .option('--justify', 'trace: add each step’s tree', false)
   .option('--subtree <n>', 'derivation: only this node’s, numbered as in `derive --json`', wholeNumber)
   .option('--fold', 'derivation: fold it as the debugger does')
+  .option('--outline', 'set trees of rules as outlines: each conclusion first, its premises indented', false)
   .option('--short-names', 'name long stores and commands, with a legend (default: where needed)')
   .option('--no-short-names', 'write everything out')
   .action(exits(async (file, options) => (await import('./export')).exportFigure(file, options)));

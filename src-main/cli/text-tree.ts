@@ -1,4 +1,4 @@
-import { layoutProof } from '../../shared/layout/proof-layout';
+import { barOf, layoutProof } from '../../shared/layout/proof-layout';
 import { columnsOf } from '../../shared/syntax/text';
 
 /** A node of a derivation in pre-order. `rule` is null where the goal is open. */
@@ -17,9 +17,13 @@ export function drawBars(nodes: readonly TextNode[], columns: number): string | 
   const boxes = nodes.map(({ judgment, rule, premises }, index) => {
     const parent = waiting.pop() ?? -1;
     waiting.push(...Array<number>(premises).fill(index));
-    return { parent, width: columnsOf(judgment), lines: 1, labelWidth: rule ? columnsOf(rule) + 1 : 0 };
+    return {
+      parent,
+      measure: () => ({ width: columnsOf(judgment), lines: 1 }),
+      labelWidth: rule ? columnsOf(rule) + 1 : 0,
+    };
   });
-  const { places, width } = layoutProof(boxes, 3);
+  const { places, width } = layoutProof(boxes, { width: Infinity, gap: 3, indent: 0, tight: true });
   if (width > columns) return null;
   const lines: string[] = [];
   const put = (line: number, x: number, text: string): void => {
@@ -27,7 +31,9 @@ export function drawBars(nodes: readonly TextNode[], columns: number): string | 
     lines[line] = before + ' '.repeat(Math.max(0, Math.floor(x) - columnsOf(before))) + text;
   };
   nodes.forEach(({ judgment, rule, premises }, index) => {
-    const { row, x, barFrom, barTo } = places[index]!;
+    const { x, y } = places[index]!;
+    const row = Math.round(places[0]!.y - y);
+    const { from: barFrom, to: barTo } = barOf(places, index);
     const length = Math.floor(barTo) - Math.floor(barFrom);
     put(2 * row, x, judgment);
     if (rule || premises > 0) put(2 * row + 1, barFrom, rule ? `${'─'.repeat(length)} ${rule}` : '┄'.repeat(length));

@@ -37,6 +37,7 @@
   let view = $state(VIEWS[0]![0]);
   let seed = $state<number | null>(1);
   let [from, to] = $state<(number | null)[]>([null, null]);
+  let outline = $state(folding.outline);
   let justify = $state(false);
   let asOnScreen = $state(mode === 'big' && position > 0);
   let subtree = $state(mode === 'big' && run.view.selected !== null);
@@ -58,7 +59,7 @@
       derivation: onScreen ? position : null,
     };
     return {
-      ...{ view, mode, justify, from: whole(from) ?? 0, to: whole(to) },
+      ...{ view, mode, justify, outline, from: whole(from) ?? 0, to: whole(to) },
       step: view in steps ? steps[view as keyof typeof steps] : null,
       subtree: view === 'derivation' && subtree ? run.view.selected : null,
       folding: onScreen ? folding : null,
@@ -138,6 +139,9 @@
             <input type="checkbox" disabled={run.view.selected === null} bind:checked={subtree} />Only the chosen
             subtree
           </label>
+        {/if}
+        {#if view === 'derivation' || view === 'step' || view === 'frames' || (view === 'trace' && justify)}
+          <label class="tick"><input type="checkbox" bind:checked={outline} />As an outline, conclusions first</label>
         {/if}
         {#if 'seed' in content}
           <label class="field" title="The seed chooses the blanks.">

@@ -1,8 +1,14 @@
 <script lang="ts">
-  import type { Output } from '../../shared/figures/options';
+  import { type Output, SNIPPET_WIDTH } from '../../shared/figures/options';
   import Choice from './Choice.svelte';
 
   let { output = $bindable() }: { output: Output } = $props();
+
+  const { usual, least, most } = SNIPPET_WIDTH;
+
+  function setWidth(field: HTMLInputElement): void {
+    field.valueAsNumber = output.width = Math.min(most, Math.max(least, field.valueAsNumber || usual));
+  }
 </script>
 
 <Choice
@@ -36,6 +42,17 @@
     ]}
   />
   <label class="tick"><input type="checkbox" bind:checked={output.snippet} />A snippet to paste</label>
+  {#if output.snippet}
+    <label class="field" title="The text width that it must fit, in points. That of an article is {usual}.">
+      Width<input
+        type="number"
+        min={least}
+        max={most}
+        value={output.width}
+        onchange={({ currentTarget }) => setWidth(currentTarget)}
+      />
+    </label>
+  {/if}
 {:else}
   <Choice
     label="Colours"

@@ -1,11 +1,18 @@
 <script lang="ts">
   import type { Text } from '../../shared/syntax/text';
   import { app } from '../state/app.svelte';
-  import { sameText, setCode } from './code';
+  import { inLines, sameText, setCode } from './code';
 
-  /** If `linked`, pointing at a piece lights its subterm in every pane. */
-  let { text, linked = false }: { text: Text; linked?: boolean } = $props();
+  interface Props {
+    text: Text;
+    /** It is broken at its structure to fit so many. */
+    columns?: number;
+    /** Whether pointing at a piece lights its subterm in every pane, and shows what a short name stands for. */
+    linked?: boolean;
+  }
+  let { text: whole, columns = Infinity, linked = false }: Props = $props();
 
+  const text = $derived(inLines(whole, columns));
   let shown: Text | null = null;
   let places: ReturnType<typeof setCode> | undefined;
   let lit = false;
@@ -17,16 +24,20 @@
     lit = app.pointed !== null;
     for (const [element, span] of places ?? []) element.classList.toggle('pointed', app.isPointed(span));
   }
+
+  function onpointerover(event: PointerEvent): void {
+    if (!linked) return;
+    const target = event.target as Element;
+    app.pointed = places?.get(target) ?? app.pointed;
+    app.pointAtName(target.matches('.short') ? target.textContent : undefined, event);
+  }
+
+  function onpointerleave(): void {
+    if (linked) [app.pointed, app.pointedName] = [null, null];
+  }
 </script>
 
-<span
-  class="code"
-  role="presentation"
-  {@attach draw}
-  onpointerover={({ target }) => linked && (app.pointed = places?.get(target as Element) ?? app.pointed)}
-  onpointerout={({ relatedTarget, currentTarget }) =>
-    linked && !currentTarget.contains(relatedTarget as Node) && (app.pointed = null)}
-></span>
+<span class="code" role="presentation" {@attach draw} {onpointerover} {onpointerleave}></span>
 
 <style>
   .code :global {
@@ -47,14 +58,6 @@
     }
     .faint {
       color: var(--faint);
-    }
-    .store {
-      display: inline-block;
-      max-width: 100%;
-      vertical-align: top;
-    }
-    .binder {
-      white-space: pre;
     }
     .pointed {
       background: var(--linked);

@@ -1,155 +1,163 @@
 <script lang="ts">
+  import { setLegend } from '../../shared/debugger/proof-box';
+  import { DEFAULT_VIEW } from '../../shared/debugger/requests';
   import type { Proof, ProofNode } from '../../shared/debugger/views';
-  import { bestProofScene, type ProofGroup, proofScene } from '../../shared/figures/proof-scene';
-  import { LINE } from '../../shared/figures/scene';
+  import { type ProofGroup, proofScene } from '../../shared/figures/proof-scene';
+  import type { Box } from '../../shared/figures/scene';
+  import type { Size } from '../../shared/layout/metrics';
   import { counted } from '../../shared/syntax/problem';
   import { plainText } from '../../shared/syntax/text';
-  import Scroller from '../panes/Scroller.svelte';
   import { app } from '../state/app.svelte';
-  import type { Camera } from './camera';
-  import Code from './Code.svelte';
+  import { type Anchor, type Camera, scaleAt } from './camera';
+  import Legend from './Legend.svelte';
   import Shapes from './Shapes.svelte';
   import TreeCanvas from './TreeCanvas.svelte';
 
   interface Props {
     label: string;
     proof: Proof;
-    /** Whether judgments are broken into lines to suit the pane. A tree that grows keeps its breaks, so that it does not jump. */
-    reflows?: boolean;
+    outline?: boolean;
+    /** Whether it is the tree of one small step, whose conclusion matters most and stays at the foot of the pane. */
+    ofStep?: boolean;
     showsFocus?: boolean;
     selected?: number | null;
     onrefold: (node: ProofNode) => void;
     onselect?: (node: ProofNode) => void;
     /** Given where a click on a rule's name sets a breakpoint. */
     onrule?: (rule: string) => void;
+    /** Hears of the room that the derivation should be folded to. */
+    onroom: (room: Size) => void;
     camera?: Camera;
-    width?: number;
   }
   let {
     label,
     proof,
-    reflows = false,
+    outline = false,
+    ofStep = false,
     showsFocus = true,
     selected = null,
     onrefold,
     onselect,
     onrule,
+    onroom,
     camera = $bindable(),
-    width = $bindable(0),
   }: Props = $props();
 
-  let height = $state(0);
+  let room = $state.raw<Size>(DEFAULT_VIEW.folding.room!);
 
-  const scene = $derived(
-    reflows ? bestProofScene(proof.nodes, width / app.zoom, height / app.zoom) : proofScene(proof.nodes),
+  const scene = $derived(proofScene(proof.nodes, { width: room.width, outline }));
+  const legend = $derived(setLegend(proof.legend, room));
+  const covered = $derived(legend.height * scaleAt(app.zoom));
+  const anchor: Anchor = $derived(
+    outline
+      ? { x: 'start', y: 'start' }
+      : proof.nodes[0]?.flushLeft
+        ? { x: 'start', y: 'end' }
+        : ofStep
+          ? { y: 'end' }
+          : {},
   );
-  const focus = $derived.by(() => {
-    const group = scene.groups.findLast(({ node }) => node.highlight);
-    return group
-      ? {
-          x: group.x,
-          y: group.y - LINE,
-          width: Math.max(group.width, group.label ? group.label.x + group.label.width : 0),
-          height: group.height + LINE,
-        }
-      : null;
-  });
+
+  /** A judgment with its rule's name. */
+  function frameOf({ x, y, width, height, label: name }: ProofGroup): Box {
+    const rise = Math.min(0, name?.y ?? 0);
+    return { x, y: y + rise, width: Math.max(width, name ? name.x + name.width : 0), height: height - rise };
+  }
+  const focus = $derived(
+    [
+      scene.groups.findLast(({ node }) => node.highlight) ?? scene.groups[0]!,
+      ...(ofStep ? [scene.groups[0]!] : []),
+    ].map(frameOf),
+  );
 
   const onfold = ({ node }: ProofGroup): void => onrefold(node);
-  const onchoose = ({ node }: ProofGroup): void => (node.more ? onrefold(node) : onselect?.(node));
+  const onchoose = ({ node }: ProofGroup): void => (node.stands ? onrefold(node) : onselect?.(node));
   const onbreak = ({ node: { rule } }: ProofGroup): void => void (rule && onrule?.(rule));
 
+  function onpoint({ shortNames }: ProofGroup, at: { x: number; y: number }, event: PointerEvent): void {
+    const found = shortNames.find(
+      ({ x, y, width, height }) => at.x >= x && at.x <= x + width && at.y >= y && at.y <= y + height,
+    );
+    app.pointAtName(found?.name, event);
+  }
+
   function describe({ node }: ProofGroup): string {
-    const judgment = [plainText(node.left), node.arrow, plainText(node.right)].join(' ').trim();
+    const judgment = [plainText(node.left).replaceAll('⋯', ''), node.arrow, plainText(node.right)].join(' ').trim();
     const state = node.rule
       ? `by ${node.rule}`
-      : { open: 'open', failed: 'no derivation', gap: 'folded', closed: '' }[node.state];
-    return [judgment, state, node.folded > 0 && `${counted(node.folded, 'node')} folded`].filter(Boolean).join(', ');
+      : node.stands
+        ? 'folded'
+        : node.state === 'failed'
+          ? 'no derivation'
+          : 'open';
+    const folded = node.folded > 0 && `${counted(node.folded, 'node')} folded`;
+    return [judgment, (node.arrow || node.stands) && state, folded].filter(Boolean).join(', ');
   }
 </script>
 
-<TreeCanvas
-  bind:camera
-  bind:width
-  bind:height
-  {label}
-  rootAt="bottom"
-  {scene}
-  {focus}
-  {describe}
-  {onfold}
-  {onchoose}
-  {onbreak}
->
-  {#snippet draw(group)}
-    {@const { node, label: name, sign, bar } = group}
-    {@const pointed = node.span !== null && node.span.from === app.pointed?.from && node.span.to === app.pointed.to}
-    <rect
-      class="ground"
-      class:current={node.highlight === 'focus' && showsFocus}
-      class:selected={node.id === selected}
-      class:pointed
-      x="-5"
-      y="2"
-      width={group.width + 10}
-      height={group.height - 4}
-      rx="5"
-    />
-    <Shapes shapes={group.shapes} />
-    {#if bar && !node.more}
+<div class="proof">
+  <TreeCanvas
+    bind:camera
+    {label}
+    rootAt={outline ? 'top' : 'bottom'}
+    {scene}
+    {focus}
+    {anchor}
+    covered={outline ? [0, covered] : [covered, 0]}
+    {describe}
+    {onfold}
+    {onchoose}
+    {onbreak}
+    {onpoint}
+    onroom={(measured) => onroom((room = measured))}
+  >
+    {#snippet draw(group)}
+      {@const { node, label: name, bar } = group}
+      {@const pointed = node.span !== null && node.span.from === app.pointed?.from && node.span.to === app.pointed.to}
       <rect
-        class="target bar"
-        role="presentation"
-        x={bar.from}
-        y="-4"
-        width={bar.to - bar.from}
-        height="8"
-        onclick={() => onfold(group)}
-      >
-        <title>Fold or unfold the premises</title>
-      </rect>
-    {/if}
-    {#if sign}<rect class="target" role="presentation" {...sign} onclick={() => onfold(group)}>
-        <title>Unfold</title>
-      </rect>{/if}
-    {#if name && node.rule && onrule}
-      <rect
-        class="target"
-        class:stop={app.workspace.hasBreakpoint({ kind: 'rule', rule: node.rule, enabled: true })}
-        role="presentation"
-        x={name.x - 3}
-        y={name.y}
-        width={name.width + 6}
-        height={name.height}
-        rx="9"
-        onclick={() => onbreak(group)}
-      >
-        <title>{node.added ? '† Not in the course. ' : ''}Click to pause wherever {node.rule} is used.</title>
-      </rect>
-    {/if}
-  {/snippet}
-</TreeCanvas>
-{#if proof.legend.length > 0}
-  <div class="legend">
-    <Scroller label="Legend">
-      <dl>
-        {#each proof.legend as { name, text } (name)}
-          <div>
-            <dt>
-              <Code
-                text={[
-                  { text: name, style: 'meta' },
-                  { text: ' = ', style: 'faint' },
-                ]}
-              />
-            </dt>
-            <dd><Code {text} linked /></dd>
-          </div>
-        {/each}
-      </dl>
-    </Scroller>
-  </div>
-{/if}
+        class="ground"
+        class:current={node.highlight === 'focus' && showsFocus}
+        class:selected={node.id === selected}
+        class:pointed
+        x="-5"
+        y="2"
+        width={group.width + 10}
+        height={group.height - 4}
+        rx="5"
+      />
+      <Shapes shapes={group.shapes} />
+      {#if bar && !node.stands}
+        <rect
+          class="target bar"
+          role="presentation"
+          x={bar.from}
+          y="-4"
+          width={bar.to - bar.from}
+          height="8"
+          onclick={() => onfold(group)}
+        >
+          <title>Fold or unfold the premises</title>
+        </rect>
+      {/if}
+      {#if name && node.rule && onrule}
+        <rect
+          class="target"
+          class:stop={app.workspace.hasBreakpoint({ kind: 'rule', rule: node.rule, enabled: true })}
+          role="presentation"
+          x={name.x - 3}
+          y={name.y}
+          width={name.width + 6}
+          height={name.height}
+          rx="9"
+          onclick={() => onbreak(group)}
+        >
+          <title>{node.added ? '† Not in the course. ' : ''}Click to pause wherever {node.rule} is used.</title>
+        </rect>
+      {/if}
+    {/snippet}
+  </TreeCanvas>
+  {#if legend.lines.length > 0}<Legend lines={legend.lines} height={covered} at={outline ? 'bottom' : 'top'} />{/if}
+</div>
 
 <style>
   .ground,
@@ -181,23 +189,10 @@
     stroke: var(--fault);
     stroke-width: 1.6;
   }
-  .legend {
+  .proof {
+    position: relative;
     display: flex;
-    flex: none;
-    max-height: 32%;
-    padding-top: 6px;
-    border-top: 1px dashed var(--line);
-    font-size: 0.96em;
-  }
-  dl {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.1em 2.2em;
-  }
-  dl div {
-    display: flex;
-  }
-  dt {
-    flex: none;
+    flex: 1;
+    min-height: 0;
   }
 </style>

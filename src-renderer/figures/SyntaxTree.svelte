@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { SyntaxNode } from '../../shared/debugger/views';
   import { type SyntaxGroup, syntaxScene } from '../../shared/figures/syntax-scene';
+  import type { Size } from '../../shared/layout/metrics';
   import { counted } from '../../shared/syntax/problem';
   import { app } from '../state/app.svelte';
   import type { Camera } from './camera';
@@ -13,9 +14,11 @@
     onfold: (node: SyntaxNode) => void;
     /** Given where choosing a node sets a breakpoint on it. */
     hasBreakpoint?: (node: SyntaxNode) => boolean;
+    /** Hears of the room that the tree should be folded to. */
+    onroom?: (room: Size) => void;
     camera?: Camera;
   }
-  let { nodes, onchoose, onfold, hasBreakpoint, camera = $bindable() }: Props = $props();
+  let { nodes, onchoose, onfold, hasBreakpoint, onroom = () => {}, camera = $bindable() }: Props = $props();
 
   const MARKS = { redex: 'in the redex', result: 'just rewritten', changed: 'changed', fault: 'at fault' };
   const scene = $derived(syntaxScene(nodes));
@@ -46,7 +49,9 @@
     label="Syntax tree"
     rootAt="top"
     {scene}
-    {focus}
+    focus={focus ? [focus] : []}
+    anchor={{ y: 'start' }}
+    {onroom}
     {describe}
     onfold={({ node }) => onfold(node)}
     onchoose={({ node }) => onchoose(node)}

@@ -3,16 +3,20 @@
   import { zoomIdentity } from 'd3-zoom';
   import { type Snippet, untrack } from 'svelte';
   import type { Box, Group } from '../../shared/figures/scene';
+  import type { Size } from '../../shared/layout/metrics';
   import type { Span } from '../../shared/syntax/problem';
   import { app } from '../state/app.svelte';
-  import { Camera } from './camera';
+  import { type Anchor, Camera, roomIn } from './camera';
   import { levelsOf, walk } from './tree-walk';
 
   interface Props {
     label: string;
     scene: { width: number; height: number; groups: readonly G[] };
-    /** What must stay in view. */
-    focus: Box | null;
+    /** What must stay in view. Where not all can, the later wins. */
+    focus: readonly Box[];
+    anchor?: Anchor;
+    /** The pixels that something else covers, at the top and at the bottom. */
+    covered?: readonly [number, number];
     rootAt: 'top' | 'bottom';
     /** What a screen reader says of a node. */
     describe: (group: G) => string;
@@ -21,26 +25,32 @@
     onchoose: (group: G) => void;
     onbreak: (group: G) => void;
     draw: Snippet<[G]>;
+    /** Hears of where the pointer is within a node, in the scene's units. */
+    onpoint?: (group: G, at: { x: number; y: number }, event: PointerEvent) => void;
     camera?: Camera;
-    width?: number;
-    height?: number;
+    /** Hears of the size that a scene must keep to, in its own units, if all of it is to be seen. */
+    onroom: (room: Size) => void;
   }
   let {
     label,
     scene,
     focus,
+    anchor = {},
+    covered = [0, 0],
     rootAt,
     describe,
     onfold,
     onchoose,
     onbreak,
     draw,
+    onpoint,
     camera = $bindable(),
-    width = $bindable(0),
-    height = $bindable(0),
+    onroom,
   }: Props = $props();
 
   const id = $props.id();
+  let width = $state(0);
+  let height = $state(0);
   let transform = $state.raw(zoomIdentity);
   /** The node that the keyboard is on, while the tree has the focus. */
   let walking = $state<string | null>(null);
@@ -60,8 +70,14 @@
   const beyond = $derived([
     { icon: ChevronLeft, side: 'left', hidden: transform.x < -2, dx: 1, dy: 0 },
     { icon: ChevronRight, side: 'right', hidden: transform.applyX(scene.width) > width + 2, dx: -1, dy: 0 },
-    { icon: ChevronUp, side: 'top', hidden: transform.applyY(-lift) < -2, dx: 0, dy: 1 },
-    { icon: ChevronDown, side: 'bottom', hidden: transform.applyY(scene.height - lift) > height + 2, dx: 0, dy: -1 },
+    { icon: ChevronUp, side: 'top', hidden: transform.applyY(-lift) < covered[0] - 2, dx: 0, dy: 1 },
+    {
+      icon: ChevronDown,
+      side: 'bottom',
+      hidden: transform.applyY(scene.height - lift) > height - covered[1] + 2,
+      dx: 0,
+      dy: -1,
+    },
   ]);
 
   $effect(() => {
@@ -69,10 +85,21 @@
     untrack(() => camera?.release());
   });
   $effect(() => {
+    const room = roomIn({ width, height }, app.zoom);
+    if (room.width > 0 && room.height > 0) untrack(() => onroom(room));
+  });
+  $effect(() => {
     if (width === 0 || height === 0 || scene.width === 0) return;
-    const shot = { viewport: { width, height }, scene, lift, focus: scene.groups[active] ?? focus, textZoom: app.zoom };
+    const walked = scene.groups[active];
+    const viewport = { width, height };
+    const shot = { viewport, covered, scene, anchor, lift, focus: walked ? [walked] : focus, textZoom: app.zoom };
     if (camera) untrack(() => camera?.follow(shot));
   });
+
+  function point(group: G, event: PointerEvent): void {
+    const toGroup = (event.currentTarget as SVGGElement).getScreenCTM()?.inverse();
+    onpoint?.(group, new DOMPoint(event.clientX, event.clientY).matrixTransform(toGroup), event);
+  }
 
   function onkeydown(event: KeyboardEvent): void {
     const group = scene.groups[active];
@@ -94,7 +121,13 @@
   }
 </script>
 
-<div class="canvas" bind:clientWidth={width} bind:clientHeight={height}>
+<div
+  class="canvas"
+  bind:clientWidth={width}
+  bind:clientHeight={height}
+  style:--above="{covered[0]}px"
+  style:--below="{covered[1]}px"
+>
   <!-- A click does not take the keyboard into the tree: it leaves the editor, so that the arrow keys step. -->
   <svg
     role="tree"
@@ -113,7 +146,8 @@
           role="none"
           style:transform="translate({group.x}px, {group.y - lift}px)"
           onpointerenter={() => (app.pointed = group.node.span)}
-          onpointerleave={() => (app.pointed = null)}
+          onpointermove={(event) => point(group, event)}
+          onpointerleave={() => ([app.pointed, app.pointedName] = [null, null])}
         >
           <g aria-hidden="true">{@render draw(group)}</g>
           <!-- The keys are handled by the tree, which keeps the focus. -->
@@ -209,12 +243,12 @@
   }
   .top {
     --fade: to top;
-    inset: 0 0 auto;
+    inset: var(--above) 0 auto;
     height: 30px;
   }
   .bottom {
     --fade: to bottom;
-    inset: auto 0 0;
+    inset: auto 0 var(--below);
     height: 30px;
   }
 </style>

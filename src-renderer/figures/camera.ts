@@ -3,37 +3,64 @@ import 'd3-transition';
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from 'd3-zoom';
 import { prefersReducedMotion } from 'svelte/motion';
 import type { Box } from '../../shared/figures/scene';
+import type { Size } from '../../shared/layout/metrics';
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
+/** The side of its pane that a figure keeps to, so that it stays put as it grows. It is centred unless given. */
+export interface Anchor {
+  readonly x?: 'start';
+  readonly y?: 'start' | 'end';
 }
 
 /** What a camera has to frame. */
 export interface Shot {
   readonly viewport: Size;
+  /** How much of the viewport is covered, at its top and its bottom. */
+  readonly covered: readonly [number, number];
   readonly scene: Size;
+  readonly anchor: Anchor;
   /** How far above its own coordinates the scene is drawn. */
   readonly lift: number;
-  /** What must stay in view. */
-  readonly focus: Box | null;
+  /** What must stay in view. Where not all can, the later wins. */
+  readonly focus: readonly Box[];
   readonly textZoom: number;
 }
 
-const MARGIN = 14;
+const MARGIN = 12;
 const MOVE_MS = 180;
-/** A change of scale lays all the text out again, so a move leaves the step's own frame alone. */
+/** A move repaints the whole figure, so it leaves the step's own frame alone. */
 const FRAME_MS = 17;
-/** Left to itself, the camera shows 16-unit type at between 11 and 19 pixels, times the text zoom. */
-const READABLE = 0.68;
-const LARGEST = 1.18;
+
+/** Pixels for each unit of a figure. Type is 15 pixels, times the text zoom, whatever is shown: figures are laid out to fit. */
+export const scaleAt = (textZoom: number): number => (15 / 16) * textZoom;
+
+/** The size, in a figure's units, that fits a viewport. */
+export const roomIn = ({ width, height }: Size, textZoom: number): Size => ({
+  width: Math.max(0, Math.floor((width - 2 * MARGIN) / scaleAt(textZoom))),
+  height: Math.max(0, Math.floor((height - 2 * MARGIN) / scaleAt(textZoom))),
+});
 
 const fitting = (size: Size, viewport: Size): number =>
   Math.min((viewport.width - 2 * MARGIN) / size.width, (viewport.height - 2 * MARGIN) / size.height);
 
-/** The least change to `offset` that brings `from`…`to` into a view of `length`. Its start wins if it cannot all fit. */
-const reveal = (offset: number, from: number, to: number, length: number): number =>
-  Math.max(Math.min(offset, length - MARGIN - to), MARGIN - from);
+/** One direction of a shot, in pixels. */
+interface Axis {
+  /** The part of the viewport that is free. */
+  readonly from: number;
+  readonly to: number;
+  readonly middle: number;
+  readonly extent: number;
+  readonly anchor: Anchor['y'];
+  readonly focus: readonly (readonly [from: number, to: number])[];
+}
+
+/** Where the scene begins: where it was `left` by the user or else at its anchor, and then moved as little as shows the focus. */
+function offsetOn({ from, to, middle, extent, anchor, focus }: Axis, left: number | null): number {
+  const [first, last] = [from, to - extent];
+  const centred = middle - extent / 2;
+  const within = Math.max(Math.min(first, last), Math.min(centred, Math.max(first, last)));
+  const offset = left ?? (anchor === 'start' ? first : anchor === 'end' ? last : within);
+  return focus.reduce((at, [start, end]) => Math.max(Math.min(at, to - end), from - start), offset);
+}
 
 /** Zooms and pans a figure. It frames the figure by itself until the user takes over, and always keeps the focus in view. */
 export class Camera {
@@ -58,34 +85,42 @@ export class Camera {
   }
 
   follow(shot: Shot): void {
-    const resized =
-      shot.viewport.width !== this.shot?.viewport.width || shot.viewport.height !== this.shot.viewport.height;
-    const first = this.shot === null;
+    const { viewport, covered, scene, anchor, lift, focus, textZoom } = shot;
+    const resized = viewport.width !== this.shot?.viewport.width || viewport.height !== this.shot.viewport.height;
     this.shot = shot;
-    const { viewport, scene, lift, focus, textZoom } = shot;
-    const readable = Math.min(READABLE * textZoom, Math.max(READABLE, fitting(focus ?? scene, viewport)));
-    const k = this.manual ? this.aim.k : Math.max(readable, Math.min(LARGEST * textZoom, fitting(scene, viewport)));
-    const place = (old: number, extent: number, length: number, from: number, size: number): number => {
-      const slack = length - extent * k;
-      if (!this.manual && slack >= 2 * MARGIN - 1) return slack / 2;
-      const offset = this.manual ? old : Math.min(MARGIN, Math.max(slack - MARGIN, length / 2 - (from + size / 2) * k));
-      return focus ? reveal(offset, from * k, (from + size) * k, length) : offset;
+    const k = this.manual ? this.aim.k : scaleAt(textZoom);
+    const across: Axis = {
+      from: MARGIN,
+      to: viewport.width - MARGIN,
+      middle: viewport.width / 2,
+      extent: scene.width * k,
+      anchor: anchor.x,
+      focus: focus.map(({ x, width }) => [x * k, (x + width) * k]),
     };
-    const box = focus ?? { x: 0, y: 0, width: scene.width, height: 0 };
-    const x = place(this.aim.x, scene.width, viewport.width, box.x, box.width);
-    const y = place(this.aim.y - lift * k, scene.height, viewport.height, box.y, box.height) + lift * k;
-    this.moveTo(zoomIdentity.translate(x, y).scale(k), !first && !resized);
+    const down: Axis = {
+      from: covered[0] + MARGIN,
+      to: viewport.height - covered[1] - MARGIN,
+      middle: viewport.height / 2,
+      extent: scene.height * k,
+      anchor: anchor.y,
+      focus: focus.map(({ y, height }) => [y * k, (y + height) * k]),
+    };
+    const x = offsetOn(across, this.manual ? this.aim.x : null);
+    const y = offsetOn(down, this.manual ? this.aim.y - lift * k : null) + lift * k;
+    this.moveTo(zoomIdentity.translate(x, y).scale(k), !resized);
   }
 
   /** Shows the whole figure, however small, and hands the framing of the next one back to the camera. */
   fit(): void {
     if (!this.shot) return;
-    const { viewport, scene, lift, textZoom } = this.shot;
-    const k = Math.min(LARGEST * textZoom, fitting(scene, viewport));
+    const { viewport, covered, scene, lift, textZoom } = this.shot;
+    const height = viewport.height - covered[0] - covered[1];
+    const k = fitting(scene, { width: viewport.width, height });
     this.manual = false;
+    if (k >= scaleAt(textZoom)) return this.follow(this.shot);
     this.moveTo(
       zoomIdentity
-        .translate((viewport.width - scene.width * k) / 2, (viewport.height - scene.height * k) / 2 + lift * k)
+        .translate((viewport.width - scene.width * k) / 2, covered[0] + (height - scene.height * k) / 2 + lift * k)
         .scale(k),
       true,
     );

@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import type { Camera } from '../figures/camera';
-  import { columnsIn, refolded } from '../figures/folds';
+  import { refolded } from '../figures/folds';
   import ProofTree from '../figures/ProofTree.svelte';
   import ZoomButtons from '../figures/ZoomButtons.svelte';
   import { app } from '../state/app.svelte';
@@ -10,16 +9,10 @@
 
   const { run, workspace, settings } = app;
   let camera = $state.raw<Camera>();
-  let width = $state(0);
 
   const snapshot = $derived(run.snapshot);
   const small = $derived(workspace.ladder.mode === 'small');
   const stuck = $derived(small && snapshot?.ending?.outcome === 'stuck');
-
-  $effect(() => {
-    const columns = columnsIn(width, app.zoom);
-    untrack(() => columns > 0 && columns !== run.view.folding.columns && run.refold({ columns }));
-  });
 
   function toggleStaged(): void {
     run.staged = !run.staged;
@@ -65,15 +58,22 @@
       settings.values.abbreviate,
       () => (settings.set({ abbreviate: !settings.values.abbreviate }), run.look()),
     )}
+    {@render toggle(
+      'Outline',
+      'Set each conclusion first, with its premises indented under it',
+      settings.values.outline,
+      () => (settings.set({ outline: !settings.values.outline }), run.look()),
+    )}
     <ZoomButtons {camera} of="derivation" />
   {/snippet}
   {#if snapshot}
     <ProofTree
       bind:camera
-      bind:width
       label="Derivation"
       proof={snapshot.proof}
-      reflows={small && !run.staged}
+      outline={settings.values.outline}
+      ofStep={small}
+      onroom={(room) => run.refold({ room })}
       showsFocus={!small || run.view.stage !== null}
       selected={run.view.selected}
       onrefold={(node) => run.refold(refolded(run.view.folding, node))}

@@ -1,8 +1,24 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { ADVANCE } from '../../shared/layout/metrics';
+  import { app } from '../state/app.svelte';
 
-  /** A scrolling area that the keyboard can reach, and that keeps its `aria-current` element in view as `follows` changes. */
-  let { label, follows, children }: { label: string; follows?: unknown; children: Snippet } = $props();
+  /* A scrolling area that the keyboard can reach. */
+
+  interface Props {
+    label: string;
+    /** Whenever this changes, the `aria-current` element is brought into view. */
+    follows?: unknown;
+    /** It is given the columns of code that fit across. */
+    children: Snippet<[number]>;
+    height?: number;
+  }
+  let { label, follows, children, height = $bindable(0) }: Props = $props();
+
+  /** The padding, and room for a scroll bar, so that nothing is set afresh when one appears. */
+  const MARGINS = 28;
+  let width = $state(0);
+  const columns = $derived(width === 0 ? Infinity : Math.floor((width - MARGINS) / (14 * app.zoom * ADVANCE)));
 
   // It waits for the frame, since scrolling now would lay the page out once more.
   function follow(area: HTMLElement): () => void {
@@ -15,14 +31,17 @@
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<div role="group" aria-label={label} tabindex="0" {@attach follow}>{@render children()}</div>
+<div role="group" aria-label={label} tabindex="0" bind:offsetWidth={width} bind:offsetHeight={height} {@attach follow}>
+  {@render children(columns)}
+</div>
 
 <style>
   div {
     position: relative;
-    flex: 1;
+    flex: 1 1 auto;
+    min-width: 0;
     min-height: 0;
-    padding: 0 12px 8px;
+    padding: 0 6px 8px 12px;
     overflow: auto;
     scroll-padding: 0.6em;
   }

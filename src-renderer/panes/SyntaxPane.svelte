@@ -23,6 +23,7 @@
       bind:camera
       nodes={run.snapshot.syntax}
       {onfold}
+      onroom={(treeRoom) => run.look({ treeRoom })}
       onchoose={({ span }) => span && workspace.toggleBreakpoint({ kind: 'node', ...span, enabled: true })}
       hasBreakpoint={({ span }) => span !== null && workspace.hasBreakpoint({ kind: 'node', ...span, enabled: true })}
     />

@@ -4,7 +4,6 @@
   import type { Comparison } from '../../shared/debugger/views';
   import { LANGUAGE_IDS, titleOf } from '../../shared/languages';
   import { BIG_STEP, type Refused } from '../../shared/service/protocol';
-  import { columnsIn } from '../figures/folds';
   import Prose from '../figures/Prose.svelte';
   import ProgramPane from '../panes/ProgramPane.svelte';
   import Split from '../panes/Split.svelte';
@@ -15,7 +14,6 @@
   const { workspace, run, settings } = app;
   const { against, mode, language, rules } = $derived(workspace.ladder);
   let result = $state.raw<Comparison | Refused | null>(null);
-  let width = $state(0);
   let foldings = $state([DEFAULT_VIEW.folding, DEFAULT_VIEW.folding]);
 
   const comparison = $derived(result && !('refusal' in result) ? result : null);
@@ -25,11 +23,11 @@
     if (against === BIG_STEP && mode === 'big') workspace.edit({ mode: 'small' }, 'replaced');
   });
   $effect(() => {
-    if (!run.live || !run.snapshot || width === 0) return;
+    if (!run.live || !run.snapshot) return;
     const [one, other] = $state.snapshot(foldings).map((folding) => ({
       ...folding,
       abbreviate: settings.values.abbreviate,
-      columns: columnsIn(width / 2, app.zoom),
+      outline: settings.values.outline,
     }));
     void run.client
       .attempt('compare', { against, position: run.snapshot.position, foldings: [one!, other!] })
@@ -49,7 +47,7 @@
       bind:folding={foldings[1]!}
     />{/if}{/snippet}
 {#snippet runs()}
-  <section aria-label="Comparison" bind:clientWidth={width}>
+  <section aria-label="Comparison">
     <header>
       <label>
         Compare with

@@ -24,6 +24,8 @@
       bind:camera
       label="Derivation in {side.title}"
       proof={side.proof}
+      outline={app.settings.values.outline}
+      onroom={(room) => (folding = { ...folding, room })}
       onrefold={(node) => (folding = refolded(folding, node))}
     />
   {:else}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte';
   import type { SyntaxNode } from '../../shared/debugger/views';
-  import { columnsIn, refolded } from '../figures/folds';
+  import { refolded } from '../figures/folds';
   import ProofTree from '../figures/ProofTree.svelte';
   import Rows from '../figures/Rows.svelte';
   import SyntaxTree from '../figures/SyntaxTree.svelte';
@@ -15,7 +15,6 @@
 
   const { run, practice } = app;
   let root = $state<HTMLElement>();
-  let width = $state(0);
 
   const question = $derived(practice.question && !('refusal' in practice.question) ? practice.question : null);
   const number = $derived(question?.kind === 'redex' ? question.number : null);
@@ -25,10 +24,6 @@
   $effect(() => {
     void run.language;
     untrack(() => ([practice.verdict, practice.hints] = [null, 0]));
-  });
-  $effect(() => {
-    const columns = columnsIn(width, app.zoom);
-    untrack(() => columns > 0 && (practice.folding = { ...practice.folding, columns }));
   });
   $effect(() => {
     if (number !== null && takesFocus())
@@ -79,7 +74,7 @@
   {:else}
     <Pane title="Your derivation">
       {#if question?.proof}<ProofTree
-          bind:width
+          onroom={(room) => (practice.folding = { ...practice.folding, room })}
           label="Derivation"
           proof={question.proof}
           onrefold={(node) => (practice.folding = refolded(practice.folding, node))}

@@ -11,7 +11,8 @@ import { Workspace } from './workspace.svelte';
 
 export type DialogName = 'rules' | 'shortcuts' | 'goTo' | 'export' | 'help';
 
-const PRESENTING_ZOOM = 1.4;
+/** Enough to set the 14-pixel type of the panes at over 20. */
+const PRESENTING_ZOOM = 1.45;
 /** The panes wait this long for the first picture, so that they do not flash empty and are laid out only once. */
 const FIRST_PICTURE_MS = 100;
 
@@ -31,6 +32,8 @@ export class App {
   presenting = $state(false);
   /** The source of what is being pointed at, in whichever pane. */
   pointed = $state.raw<Span | null>(null);
+  /** The short name that is being pointed at, and where in the window. */
+  pointedName = $state.raw<{ name: string; x: number; y: number } | null>(null);
   cursorLine = 1;
 
   constructor(
@@ -72,6 +75,10 @@ export class App {
   togglePane(pane: PaneName): void {
     const others = this.settings.values[this.hiddenKey].filter((each) => each !== pane);
     this.settings.set({ [this.hiddenKey]: this.shows(pane) ? [...others, pane] : others });
+  }
+
+  pointAtName(name: string | undefined, { clientX: x, clientY: y }: PointerEvent): void {
+    if (name !== this.pointedName?.name) this.pointedName = name === undefined ? null : { name, x, y };
   }
 
   /** Whether `span` lies within what is being pointed at. */

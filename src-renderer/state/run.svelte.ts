@@ -3,6 +3,7 @@ import type { LanguageView, Snapshot } from '../../shared/debugger/views';
 import type { Host } from '../../shared/service/host';
 import type { Problem, SnapshotJson } from '../../shared/service/protocol';
 import type { Rules } from '../../shared/service/rules';
+import type { Text } from '../../shared/syntax/text';
 import { Client } from './client';
 import { debounce } from './debounce';
 import type { Notices } from './notices.svelte';
@@ -106,6 +107,11 @@ export class Run {
     this.show(await this.client.ask('look', this.request()));
   }
 
+  /** What a short name of this run stands for. */
+  meaningOf(name: string): Promise<Text | null | undefined> {
+    return this.client.ask('meaning', name);
+  }
+
   refold(changes: Partial<Folding>): void {
     void this.look({ folding: { ...this.view.folding, ...changes } });
   }
@@ -118,7 +124,8 @@ export class Run {
       folding: {
         ...folding,
         abbreviate: this.settings.values.abbreviate,
-        columns: this.unfolded ? null : folding.columns,
+        outline: this.settings.values.outline,
+        room: this.unfolded ? null : folding.room,
       },
     };
   }
@@ -126,7 +133,11 @@ export class Run {
   load(): Promise<void> {
     this.typing.cancel();
     const { ladder } = this.workspace.whole();
-    this.view = { ...DEFAULT_VIEW, folding: { ...DEFAULT_VIEW.folding, columns: this.view.folding.columns } };
+    this.view = {
+      ...DEFAULT_VIEW,
+      treeRoom: this.view.treeRoom,
+      folding: { ...DEFAULT_VIEW.folding, room: this.view.folding.room },
+    };
     const { generation } = this.workspace;
     const lastGood = this.lastGood?.generation === generation ? this.lastGood.rules : null;
     void this.client.ask('load', { source: ladder, lastGood }).then((loaded) => {

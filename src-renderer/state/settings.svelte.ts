@@ -27,6 +27,8 @@ const Stored = v.looseObject({
   /** Steps a second, in auto-play. */
   speed: v.fallback(v.picklist(SPEEDS), 1),
   abbreviate: v.fallback(v.boolean(), true),
+  /** Whether derivations are set as outlines. */
+  outline: v.fallback(v.boolean(), false),
   hidden: v.fallback(Hidden, []),
   hiddenWhilePresenting: v.fallback(Hidden, ['program', 'syntax', 'rule', 'breakpoints']),
   /** How the last figure was exported. */

@@ -1,21 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_VIEW } from '../../shared/debugger/requests';
-import { Session, timelineOf } from '../../shared/debugger/session';
-import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
-import { builtIn, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
 import { programs, storeFor } from '../support/arbitraries';
 import { sumLoop, sumLoopByLine } from '../support/runs';
-
-function open(id, text, mode, { store = '', maxSteps = DEFAULT_LIMITS.maxSteps, breakpoints = [] } = {}) {
-  const language = builtIn(id);
-  const timeline = timelineOf(language, readProgramOf(language, text, store), mode, { ...DEFAULT_LIMITS, maxSteps });
-  const session = new Session(timeline, text, async () => {});
-  session.setBreakpoints(breakpoints.map((each) => ({ enabled: true, ...each })));
-  return session;
-}
+import { open } from '../support/sessions';
 
 async function pauses(session, kind) {
   const found = [];
@@ -133,13 +124,4 @@ describe.each(['small', 'big'])('%s-step', (mode) => {
 
 test('a rule whose look-up fails still fits the goal', () => {
   expect(open('simp', 'y', 'small').snapshot(DEFAULT_VIEW).ruleUse).toMatchObject({ rules: ['Id'], closed: false });
-});
-
-test('folding never loses count of a node', async () => {
-  const session = open('simp', sumLoop(50), 'big');
-  await session.move({ kind: 'last' });
-  const { nodes } = session.snapshot(DEFAULT_VIEW).proof;
-  const shown = nodes.filter(({ state }) => state !== 'gap');
-  expect(nodes.filter(({ state }) => state === 'gap').map(({ left }) => plainText(left))).toEqual(['49 more rounds']);
-  expect(shown.reduce((sum, { folded }) => sum + 1 + folded, 49 * 13)).toBe(13 * 50 + 10);
 });

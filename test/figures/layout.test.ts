@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Arranger } from '../../shared/figures/arrange';
 import { onPaper, PAPERS, sheetOf } from '../../shared/figures/pages';
 import { proofScene } from '../../shared/figures/proof-scene';
-import { textWidth } from '../../shared/figures/scene';
+import { textWidth } from '../../shared/layout/metrics';
 import { wrap } from '../../shared/layout/wrap';
 import { piece, plainText, widthOf } from '../../shared/syntax/text';
 
@@ -21,7 +21,7 @@ const derivations = fc
       left: words(12),
       right: words(4),
       rule: fc.option(fc.constantFrom('A', 'Seq-L', 'A-Very-Long-Name')),
-      folded: fc.constantFrom(0, 0, 0, 12),
+      flushLeft: fc.constantFrom(false, false, false, true),
     }),
     { minLength: 1, maxLength: 60, size: 'max' },
   )
@@ -40,11 +40,14 @@ const derivations = fc
         arrow: '⇓',
         state: node.rule ? 'closed' : 'open',
         added: false,
+        folded: 0,
         highlight: null,
         span: null,
       };
     });
   });
+
+const widths = fc.oneof(fc.constant(Infinity), fc.integer({ min: 400, max: 1500 }));
 
 const overlap = (a, b) =>
   a.x + SLACK < b.x + b.width &&
@@ -54,11 +57,11 @@ const overlap = (a, b) =>
 
 test('no two boxes overlap, each bar spans its premises and its conclusion, and all lies inside the picture', () => {
   fc.assert(
-    fc.property(derivations, fc.boolean(), (nodes, tight) => {
-      const { groups, width, height } = proofScene(nodes, undefined, tight);
+    fc.property(derivations, fc.boolean(), widths, (nodes, tight, room) => {
+      const { groups, width, height } = proofScene(nodes, { width: room, tight });
       const boxes = groups.flatMap((group) => [
         group,
-        ...[group.label, group.sign].filter(Boolean).map((box) => ({ ...box, x: group.x + box.x, y: group.y + box.y })),
+        ...[group.label].filter(Boolean).map((box) => ({ ...box, x: group.x + box.x, y: group.y + box.y })),
       ]);
       const bars = groups
         .filter(({ bar }) => bar)
@@ -81,16 +84,31 @@ test('no two boxes overlap, each bar spans its premises and its conclusion, and 
             group.x + group.bar.from <= each.x + SLACK && each.x + each.width <= group.x + group.bar.to + SLACK,
           ).toBe(true);
         }
-        for (const premise of premises) expect(premise.y + premise.height).toBeCloseTo(group.y);
+        // The last premise stands on the bar. Each earlier one is to its left, or in a row above.
+        premises.forEach((premise, place) => {
+          const [foot, next] = [premise.y + premise.height, premises[place + 1]];
+          if (!next) expect(foot).toBeCloseTo(group.y);
+          else if (Math.abs(foot - next.y - next.height) < SLACK) expect(premise.x).toBeLessThan(next.x);
+          else expect([room < Infinity || next.node.flushLeft, foot < next.y]).toEqual([true, true]);
+        });
       });
+    }),
+  );
+});
+
+test('a derivation that is not deep is set within any width, with bars or as an outline', () => {
+  const shallow = derivations.map((nodes) => nodes.slice(0, 9));
+  fc.assert(
+    fc.property(shallow, fc.integer({ min: 700, max: 1200 }), fc.boolean(), (nodes, width, outline) => {
+      expect(proofScene(nodes, { width, outline }).width).toBeLessThanOrEqual(width + SLACK);
     }),
   );
 });
 
 test('a derivation on paper keeps every node once, names every part that it refers to, and stays within the margins', () => {
   fc.assert(
-    fc.property(derivations, fc.constantFrom(...Object.values(PAPERS)), (nodes, paper) => {
-      const block = { kind: 'proofs', proofs: [nodes] };
+    fc.property(derivations, fc.constantFrom(...Object.values(PAPERS)), fc.boolean(), (nodes, paper, outline) => {
+      const block = { kind: 'proofs', proofs: [nodes], outline };
       const parts = new Arranger(sheetOf(paper)).arrange(block);
       const all = parts.flatMap(({ proofs }) => proofs.flat());
       expect(
@@ -110,7 +128,7 @@ test('a derivation on paper keeps every node once, names every part that it refe
           .map(({ name }) => name)
           .sort(),
       );
-      for (const { groups, width, height, scale } of onPaper([block], paper)) {
+      for (const { groups, width, height, scale } of onPaper(parts, paper)) {
         const edges = groups.flatMap(({ x, y, shapes }) =>
           shapes
             .filter(({ kind }) => kind === 'text')
