@@ -113,7 +113,7 @@ export class Constructors {
       );
     }
     const id = [NUMERAL, NAME, META].length + this.drafts.length;
-    this.drafts.push({ id, kind: 'node', items, signatures: [], level: 0, associativity: 'none' });
+    this.drafts.push({ id, kind: 'node', items, signatures: [], level: 0, associativity: 'none', brackets: false });
     this.declared.set(this.drafts.at(-1)!, span);
     return this.drafts.at(-1)!;
   }

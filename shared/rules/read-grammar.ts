@@ -65,7 +65,12 @@ function declare(outline: Outline): { sorts: OpenSort[]; metavariables: Metavari
   return { sorts, metavariables };
 }
 
-function buildConstructors(outline: Outline, sorts: readonly OpenSort[], metavariables: Metavariables): Constructor[] {
+function buildConstructors(
+  outline: Outline,
+  sorts: readonly OpenSort[],
+  metavariables: Metavariables,
+  isInherited: (span: Span) => boolean,
+): Constructor[] {
   const constructors = new Constructors(metavariables);
   for (const sort of sorts) {
     const { body } = sort.declaration;
@@ -87,6 +92,12 @@ function buildConstructors(outline: Outline, sorts: readonly OpenSort[], metavar
         each.kind === 'node' && each.ctor === ctor ? [{ args: each.args, result: sort.within }] : [],
       ),
     );
+  }
+  for (const word of outline.roles.brackets ?? []) {
+    const forms = constructors.drafts.filter(({ items }) => items.length > 1 && items[0]!.token === grammarToken(word));
+    if (forms.length === 0 && !isInherited(word))
+      throw new InputError(`No production with an operand begins with ${quote(word.text)}.`, word);
+    for (const ctor of forms) ctor.brackets = true;
   }
   assignPrecedence(constructors.declared, outline.levels, metavariables);
   return [NUMERAL, NAME, META, ...constructors.drafts];
@@ -154,7 +165,7 @@ export interface Syntax {
 
 export function readGrammar(outline: Outline, isInherited: (span: Span) => boolean): Syntax {
   const { sorts, metavariables } = declare(outline);
-  const constructors = buildConstructors(outline, sorts, metavariables);
+  const constructors = buildConstructors(outline, sorts, metavariables, isInherited);
   const spellings = ownSpellings(outline, constructors, isInherited);
 
   function sortNamed(word: Token): Sort {

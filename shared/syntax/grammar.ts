@@ -37,6 +37,8 @@ export interface Constructor {
   /** Greater binds tighter. It matters only where a subterm stands at either end. */
   readonly level: number;
   readonly associativity: Associativity;
+  /** Whether its operands are printed in brackets, unless they have no operands of their own. */
+  readonly brackets: boolean;
 }
 
 /** What the lexer needs to know. It is plain data, so that the editor can highlight with it. */
@@ -78,6 +80,7 @@ const leaf = (id: number, kind: Constructor['kind']): Constructor => ({
   signatures: [],
   level: 0,
   associativity: 'none',
+  brackets: false,
 });
 
 /** The constructors that every grammar begins with. A metavariable is a term too, within rules. */

@@ -27,6 +27,8 @@ interface Job {
   readonly following: number;
   /** After a prefix `-`, a bare numeral would read back as a negative one. */
   readonly negated: boolean;
+  /** Whether the grammar asks for brackets here. */
+  readonly enclosed: boolean;
   readonly lit: NonNullable<PrintOptions['lit']>;
   readonly mark: Mark | undefined;
   /** The depth of its breaks, and the indentation of its further lines. */
@@ -40,8 +42,9 @@ const MAX_RANK = 40;
 const FREE = -Infinity;
 const OPERATOR = /[^\p{L}\p{N}\s_()[\]{},;′″‴']/u;
 
-function needsBrackets({ term, level, following, negated }: Job): boolean {
+function needsBrackets({ term, level, following, negated, enclosed }: Job): boolean {
   const { ctor } = term;
+  if (enclosed && term.args.length > 0) return true;
   if (opensLeft(ctor) && ctor.level < level) return true;
   if (opensRight(ctor) && !opensLeft(ctor) && ctor.level < following) return true;
   let first = term;
@@ -117,6 +120,7 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
             : FREE,
       following: first ? ctor.level : last && brackets === 0 ? job.following : FREE,
       negated: index === 1 && ctor.items[0]!.token === '-',
+      enclosed: ctor.brackets,
       lit: job.lit.filter(({ path }) => path[depth] === place),
       mark,
     });
@@ -130,7 +134,18 @@ export function printTerm(term: Term, options: PrintOptions = {}): Text {
   const { limit = Infinity, lit = [] } = options;
   const pieces: Piece[] = [];
   const pending: (Job | Piece)[] = [
-    { term, depth: 0, level: FREE, following: FREE, negated: false, lit, mark: undefined, rank: 0, indent: 0 },
+    {
+      term,
+      depth: 0,
+      level: FREE,
+      following: FREE,
+      negated: false,
+      enclosed: false,
+      lit,
+      mark: undefined,
+      rank: 0,
+      indent: 0,
+    },
   ];
   let length = 0;
   // What is lit must show, so the count starts over there and the text before it is cut instead.

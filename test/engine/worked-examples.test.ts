@@ -151,3 +151,9 @@ describe('while and tapl', () => {
     });
   });
 });
+
+test('tapl prints operands in brackets, as its book does, and reads them without', () => {
+  expect(small('tapl', 'succ (if true then succ 0 else 0)').term).toBe('succ (succ 0)');
+  expect(big('tapl', 'succ succ succ 0').term).toBe('succ (succ (succ 0))');
+  expect(steps('tapl', 'iszero pred succ succ 0').map(([term]) => term)).toEqual(['iszero (succ 0)', 'false']);
+});
