@@ -1,11 +1,12 @@
-import { tryAllRules } from '../engine/explain';
-import type { Goal } from '../engine/goal';
+import { nearMisses } from '../engine/explain';
+import type { Binding, Goal } from '../engine/goal';
 import { printValue } from '../engine/print-judgment';
 import { substitute } from '../engine/scope';
 import { candidatesFor } from '../engine/semantics';
 import { isPremise, type Language, type Mode } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
 import { piece } from '../syntax/text';
+import type { ShortNames } from './short-names';
 import type { EndingView, LanguageView, RuleUse } from './views';
 
 export function languageView({ id, title, grammar, notation, productions, forms, rules }: Language): LanguageView {
@@ -32,36 +33,70 @@ export function languageView({ id, title, grammar, notation, productions, forms,
   };
 }
 
-/** The rule that closes `goal` with what its metavariables stand for or, until it is `closed`, the rules that might. */
-export function ruleUse(grammar: Grammar, goal: Goal, closed: boolean): RuleUse {
-  if (!closed || !goal.rule) {
-    const copy = goal.copy();
-    const fitting = candidatesFor(goal).filter(({ checks }) =>
-      checks.every(({ ofSubject, test }) => !ofSubject || test(copy)),
-    );
-    return { rules: fitting.map(({ rule }) => rule.rule.name), closed: false, bindings: [], conditions: [] };
-  }
-  const { rule, source, bindings } = goal.rule;
+/** In the Rule pane, a term or a store is cut to about this many characters. */
+const VALUE_LIMIT = 80;
+
+const valuesOf = (
+  grammar: Grammar,
+  goal: Goal,
+  bindings: readonly Binding[],
+  names: ShortNames | null,
+): RuleUse['bindings'] =>
+  bindings.map(({ name, read }) => ({
+    name,
+    value: printValue(grammar, read(goal), { shorten: names?.options.shorten, limit: VALUE_LIMIT, bare: true }),
+  }));
+
+/** The rules whose conclusions fit a goal that is still open. */
+export function fittingRules(goal: Goal): RuleUse {
+  const copy = goal.copy();
+  const fitting = candidatesFor(goal).filter(({ checks }) =>
+    checks.every(({ ofSubject, test }) => !ofSubject || test(copy)),
+  );
+  return {
+    rules: fitting.map(({ rule }) => rule.rule.name),
+    state: 'open',
+    bindings: [],
+    conditions: [],
+    failed: null,
+  };
+}
+
+/** The rule that closes `goal`, with what its metavariables stand for. */
+export function ruleUse(grammar: Grammar, goal: Goal, names: ShortNames | null): RuleUse {
+  const { rule, source, bindings } = goal.rule!;
   return {
     rules: [rule.name],
-    closed,
+    state: 'closed',
     bindings: [
-      ...bindings.map(({ name, read }) => ({
-        name,
-        value: printValue(grammar, read(goal), { limit: 80, bare: true }),
-      })),
+      ...valuesOf(grammar, goal, bindings, names),
       ...[...source.operators].map(([name, token]) => ({ name, value: [piece(token)] })),
     ],
     conditions: source.requirements
       .filter((each) => !isPremise(each))
       .map(({ text }) => substitute(grammar, text, goal, bindings, source.operators)),
+    failed: null,
   };
 }
 
-export function nearMisses(grammar: Grammar, culprit: Goal): EndingView['near'] {
-  return tryAllRules(grammar, culprit).map(({ rule, failure }) => ({
-    rule: rule.rule.name,
-    why: failure?.why ?? '',
-    failed: failure?.requirement?.text ?? null,
-  }));
+/** The rule that came closest to closing `culprit`, as far as it got. */
+export function closestRule(grammar: Grammar, culprit: Goal, names: ShortNames | null): RuleUse {
+  const [closest] = nearMisses(grammar, culprit);
+  if (!closest) return fittingRules(culprit);
+  const { rule, goal, failure } = closest;
+  const bindings = valuesOf(grammar, goal, rule.bindings.slice(0, failure.bound), names);
+  return {
+    rules: [rule.rule.name],
+    state: 'stuck',
+    bindings,
+    conditions: [],
+    failed: failure.requirement?.text ?? null,
+  };
 }
+
+export const nearRules = (grammar: Grammar, culprit: Goal): EndingView['near'] =>
+  nearMisses(grammar, culprit).map(({ rule, failure }) => ({
+    rule: rule.rule.name,
+    why: failure.why,
+    failed: failure.requirement?.text ?? null,
+  }));

@@ -1,6 +1,7 @@
 import { valueOf } from '../engine/agreement';
 import { tour } from '../engine/justification';
 import { printConfiguration, printQuestion } from '../engine/print-judgment';
+import type { Grammar } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
 import type { Path } from '../syntax/term';
 import type { Mark } from '../syntax/text';
@@ -8,14 +9,14 @@ import { BigTimeline } from './big-timeline';
 import { type Derivation, goalNumbered, isClosed } from './derivation';
 import { FORESIGHT, proofView } from './proof-view';
 import type { View } from './requests';
-import { nearMisses, ruleUse } from './rule-view';
+import { closestRule, fittingRules, nearRules, ruleUse } from './rule-view';
 import { rowsOf } from './sequence-view';
-import { shortNamesOf } from './short-names';
+import { type ShortNames, shortNamesOf } from './short-names';
 import { SmallTimeline } from './small-timeline';
 import { historyOf, storeView } from './store-view';
 import { syntaxView } from './syntax-view';
 import type { Moment, Timeline } from './timeline';
-import type { EndingView, Snapshot } from './views';
+import type { EndingView, RuleUse, Snapshot } from './views';
 
 const ROWS = 12;
 const ROWS_AHEAD = 3;
@@ -46,8 +47,7 @@ function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
     reason,
     resumable,
     value: value && printTerm(value, { limit: TEXT_LIMIT, bare: true }),
-    culprit: stuck ? printTerm(culprit.term, { limit: TEXT_LIMIT, bare: true }) : null,
-    near: stuck ? nearMisses(grammar, culprit) : [],
+    near: stuck ? nearRules(grammar, culprit) : [],
     twins: twinsOf(timeline),
   };
 }
@@ -67,6 +67,21 @@ export function foreseeing(timeline: Timeline, derivation: Derivation): Derivati
   const horizon = derivation.time + FORESIGHT;
   while (timeline.settled < horizon && !timeline.ending) timeline.explore();
   return { ...derivation, foreseen: Math.min(horizon, timeline.settled) };
+}
+
+/** What the Rule pane says of the goal that is selected, or else of the one in focus. */
+function ruleFor(
+  grammar: Grammar,
+  { culprit }: Moment,
+  derivation: Derivation,
+  { selected }: View,
+  names: ShortNames | null,
+): RuleUse | null {
+  const { time, focus, stuck } = derivation;
+  if (time === 0) return null;
+  const goal = (selected === null ? undefined : goalNumbered(derivation, selected)) ?? focus;
+  if (stuck && goal === focus) return closestRule(grammar, culprit!, names);
+  return isClosed(goal, time) ? ruleUse(grammar, goal, names) : fittingRules(goal);
 }
 
 export function litAt({ redex, result, culprit }: Moment): { path: Path; mark: Mark }[] {
@@ -95,7 +110,6 @@ export function snapshotOf(
   const state = building ? timeline.momentAt(position - 1) : moment;
   const lastRow = building ? position - 1 : visited;
   const { term } = state.configuration;
-  const explained = (view.selected === null ? undefined : goalNumbered(derivation, view.selected)) ?? derivation.focus;
   const firstRow = Math.min(view.firstRow ?? Math.max(0, Math.min(lastRow, position + ROWS_AHEAD) - ROWS + 1), lastRow);
   const rowOptions = { print: { limit: TEXT_LIMIT }, showsChange: (step: number) => step === position, rules: 6 };
   const small = timeline instanceof SmallTimeline;
@@ -111,7 +125,7 @@ export function snapshotOf(
       : [],
     proof: proofView(grammar, foreseeing(timeline, derivation), view.folding, names),
     stages: small && derivation.root.rule ? moment.derivation!.time : 0,
-    ruleUse: derivation.time === 0 ? null : ruleUse(grammar, explained, isClosed(explained, derivation.time)),
+    ruleUse: ruleFor(grammar, moment, derivation, view, names),
     rows: small
       ? Array.from(rowsOf(timeline, firstRow, Math.min(lastRow, firstRow + ROWS - 1), rowOptions), ([row]) => row)
       : [],

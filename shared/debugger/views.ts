@@ -89,9 +89,11 @@ export interface LanguageView {
 }
 
 export interface RuleUse {
-  /** The rule that closes the goal or, while it is open, those whose conclusions fit it. */
+  /** The rule that closes the goal; while it is open, those whose conclusions fit it; if it is stuck, the one that came closest. */
   readonly rules: readonly string[];
-  readonly closed: boolean;
+  readonly state: 'closed' | 'open' | 'stuck';
+  /** If it is stuck, the premise or side condition that failed. */
+  readonly failed: Text | null;
   readonly bindings: readonly { readonly name: string; readonly value: Text }[];
   /** The side conditions with their values put in. */
   readonly conditions: readonly Text[];
@@ -103,8 +105,7 @@ export interface EndingView {
   readonly resumable: boolean;
   /** The value that the run ends in, if it does. */
   readonly value: Text | null;
-  /** For a stuck run: the subterm at fault, and each rule that came close, with the part of it that failed. */
-  readonly culprit: Text | null;
+  /** For a stuck run: each rule that was tried, the closest first, with the part of it that failed. */
   readonly near: readonly { readonly rule: string; readonly why: string; readonly failed: Text | null }[];
   /** For a loop: the two equal configurations or goals. */
   readonly twins: readonly { readonly step: number; readonly text: Text }[];

@@ -142,7 +142,7 @@ export class BigRun implements Observer {
       return { outcome: 'done', steps: root.size, reason: null, configuration, resumable: false, last: null };
     }
     const culprit = culpritOf(language.grammar, root);
-    return this.stoppedAt(culprit, 'stuck', whyStuck(language.grammar, culprit));
+    return { ...this.stoppedAt(culprit, 'stuck', whyStuck(language.grammar, culprit)), culprit };
   }
 
   private interruption(): BigEnding | null {

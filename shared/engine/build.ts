@@ -96,7 +96,6 @@ export function buildTerm(scope: Scope, expression: TermExpression, inherits = f
           : (goal) => fetch(store.read(goal), name.read(goal), goal.term),
         grammar.store!.values.bit,
         (goal) => `${name.read(goal).atom} has no value`,
-        `the value of ${expression.name.atom} in ${expression.store.name}`,
       );
     }
     case 'comparison': {

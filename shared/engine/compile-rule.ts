@@ -102,11 +102,17 @@ function matchAnswer(scope: Scope, { form, right }: Judgment, ask: Ask, linker: 
   const { key } = ask;
   const shape = linker.keyOf(form.right.key);
   const but: Reader<string> = (goal) =>
-    `what holds is ${quote(judgmentText(scope.grammar, answerTo(goal, key)!, { limit: 30 }))}`;
+    `its premise comes out as ${quote(judgmentText(scope.grammar, answerTo(goal, key)!, { limit: 30 }))}`;
   scope.check((goal) => answerTo(goal, key)!.rule!.shape === shape, but, { answer: { shape } });
   const term: Place<Term> = { key: `${key}:term`, read: (goal) => answerTo(goal, key)!.toTerm!, resultOf: ask };
   if (right.term?.kind === 'pattern')
-    match(scope, right.term.term, term, 0, (found, wanted) => `it gives ${quoteTerm(found)}, which is not ${wanted}`);
+    match(scope, right.term.term, term, 0, (found, wanted, goal) => {
+      const { term: asked, toTerm } = answerTo(goal, key)!;
+      const which = found === toTerm ? 'which' : `and ${quoteTerm(found)}`;
+      return sameTerm(asked, found)
+        ? `${quoteTerm(found)} is not ${wanted}`
+        : `${quoteTerm(asked)} gives ${quoteTerm(toTerm!)}, ${which} is not ${wanted}`;
+    });
   matchState(
     scope,
     right,
@@ -124,7 +130,7 @@ function compileCondition(scope: Scope, condition: Condition | Definition): void
     const worked = scope.worked();
     return scope.check(
       buildComparison(scope, condition.operator, condition.left, condition.right).read,
-      (goal) => `${worked(goal)} is false`,
+      (goal) => `its side condition ${worked(goal)} is false`,
     );
   }
   const { key, read } = buildTerm(scope, condition.value);

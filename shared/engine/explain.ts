@@ -1,8 +1,6 @@
 import type { Requirement } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
-import { quote } from '../syntax/problem';
 import { isFinal, isValue } from '../syntax/term';
-import { plainText } from '../syntax/text';
 import { answerTo, type Ask, attemptsOf, type CompiledRule, Goal, type Stage } from './goal';
 import { conclude, Machine } from './machine';
 import { quoteTerm } from './print-judgment';
@@ -13,9 +11,22 @@ export interface Trial {
   readonly rule: CompiledRule;
   /** A copy of the goal, answered by this rule if it applies. */
   readonly goal: Goal;
-  /** `requirement` is null where the conclusion is what does not fit. `why` follows the rule's name in a sentence. */
-  readonly failure: { readonly requirement: Requirement | null; readonly why: string } | null;
+  readonly failure: Failure | null;
 }
+
+export interface Failure {
+  /** Null where the conclusion is what does not fit. */
+  readonly requirement: Requirement | null;
+  /** A clause, such as "`true` is not an integer". */
+  readonly why: string;
+  /** How many of the rule's bindings had a value by then. */
+  readonly bound: number;
+  /** Greater for a rule that got further. */
+  readonly closeness: number;
+}
+
+/** A rule that only passes a step on to a value was never meant for the goal. One whose conclusion fits is closer than any whose does not. */
+const CLOSENESS = { atRest: -1, fits: 1000 };
 
 function answer(grammar: Grammar, goal: Goal, ask: Ask, fuel?: number): Goal {
   const known = answerTo(goal, ask.key);
@@ -39,19 +50,20 @@ function whyNoAnswer(grammar: Grammar, premise: Goal): string {
 export function tryRule(grammar: Grammar, original: Goal, first: Stage, fuel?: number): Trial {
   const { rule } = first;
   const goal = original.copy();
+  let passed = 0;
   for (let stage: Stage | null = first; stage; stage = stage.ask?.next ?? null) {
-    const failed = stage.checks.find(({ test }) => !test(goal));
-    if (failed) return { rule, goal, failure: { requirement: failed.requirement, why: failed.why(goal) } };
+    for (const { test, why, requirement, bound, ofSubject } of stage.checks) {
+      const closeness = passed++ + (ofSubject ? 0 : CLOSENESS.fits);
+      if (!test(goal)) return { rule, goal, failure: { requirement, why: why(goal), bound, closeness } };
+    }
     const premise = stage.ask && answer(grammar, goal, stage.ask, fuel);
     if (premise && !premise.rule) {
-      const requirement = stage.ask!.judgment!;
+      const { judgment: requirement, next } = stage.ask!;
+      const closeness = isAtRest(grammar, premise) ? CLOSENESS.atRest : passed + CLOSENESS.fits;
       return {
         rule,
         goal,
-        failure: {
-          requirement,
-          why: `needs ${quote(plainText(requirement.text))}, but ${whyNoAnswer(grammar, premise)}`,
-        },
+        failure: { requirement, why: whyNoAnswer(grammar, premise), bound: next!.checks[0]!.bound, closeness },
       };
     }
   }
@@ -75,8 +87,17 @@ export function culpritOf(grammar: Grammar, root: Goal): Goal {
   }
 }
 
+/** Each rule that is about terms like `culprit`'s, with why it fails. The one that came closest is first. */
+export const nearMisses = (grammar: Grammar, culprit: Goal): (Trial & { failure: Failure })[] =>
+  tryAllRules(grammar, culprit)
+    .flatMap((trial) => (trial.failure ? { ...trial, failure: trial.failure } : []))
+    .sort((a, b) => b.failure.closeness - a.failure.closeness);
+
+/** One sentence, about the rule that came closest. */
 export function whyStuck(grammar: Grammar, culprit: Goal): string {
-  const near = tryAllRules(grammar, culprit).map(({ rule, failure }) => ` ${rule.rule.name} ${failure?.why}.`);
-  if (near.length > 0) return `No rule applies to ${quoteTerm(culprit.term)}.${near.join('')}`;
-  return `No rule applies to ${quoteTerm(culprit.term)}: the language has no ${culprit.ask.relation.arrow} rule for a term of this form.`;
+  const [closest] = nearMisses(grammar, culprit);
+  const cause = closest
+    ? `${closest.rule.rule.name} comes closest, but ${closest.failure.why}`
+    : `the language has no ${culprit.ask.relation.arrow} rule for a term of this form`;
+  return `No rule applies to ${quoteTerm(culprit.term)}: ${cause}.`;
 }

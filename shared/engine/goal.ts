@@ -16,8 +16,10 @@ export type Reader<T> = (goal: Goal) => T;
 /** One thing that must hold for a rule to apply. */
 export interface Check {
   readonly test: Reader<boolean>;
-  /** Why it did not hold, in words that follow the rule's name. */
+  /** Why it did not hold, as a clause. It speaks of the goal's own terms and never of metavariables, which a program's variables may be spelt like. */
   readonly why: Reader<string>;
+  /** How many of the rule's bindings have a value by then. */
+  readonly bound: number;
   /** What it belongs to. Null for the conclusion. */
   readonly requirement: Requirement | null;
   /** Whether it is part of matching the left of the conclusion. */

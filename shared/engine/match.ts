@@ -1,11 +1,21 @@
 import { sortOfMetavariable } from '../rules/sorts';
 import { META, NUMERAL, type SortSet } from '../syntax/grammar';
+import { printTerm } from '../syntax/printer';
+import { quote } from '../syntax/problem';
 import { sameTerm, type Term } from '../syntax/term';
-import type { Reader } from './goal';
+import type { Goal, Reader } from './goal';
 import { quoteTerm } from './print-judgment';
 import type { Place, Scope } from './scope';
 
 export const SUBJECT: Place<Term> = { key: 'term', read: (goal) => goal.term, path: [] };
+
+/** A pattern with `…` for each metavariable. */
+const quoteForm = (pattern: Term): string =>
+  quote(
+    printTerm(pattern, { bare: true })
+      .map(({ text, style }) => (style === 'meta' ? '…' : text))
+      .join(''),
+  );
 
 function child(place: Place<Term>, index: number): Place<Term> {
   const { read } = place;
@@ -25,7 +35,7 @@ export function match(
   pattern: Term,
   place: Place<Term>,
   known: SortSet,
-  gives: (term: Term, wanted: string) => string,
+  gives: (term: Term, wanted: string, goal: Goal) => string,
 ): void {
   const { read } = place;
   const { ctor, atom } = pattern;
@@ -35,7 +45,7 @@ export function match(
     if (earlier) {
       return scope.check(
         (goal) => sameTerm(read(goal), earlier.read(goal)),
-        (goal) => gives(read(goal), quoteTerm(earlier.read(goal))),
+        (goal) => gives(read(goal), quoteTerm(earlier.read(goal)), goal),
       );
     }
     const { bit, description } = sortOfMetavariable(scope.grammar, pattern);
@@ -44,13 +54,13 @@ export function match(
     if (!(known & bit))
       scope.check(
         (goal) => (read(goal).sorts & bit) !== 0,
-        (goal) => gives(read(goal), description),
+        (goal) => gives(read(goal), description, goal),
         { guard, answer },
       );
     return scope.bind(scope.terms, String(atom), place);
   }
   const why: Reader<string> = (goal) =>
-    gives(read(goal), pattern.args.length > 0 ? `of the form ${quoteTerm(pattern)}` : quoteTerm(pattern));
+    gives(read(goal), pattern.args.length > 0 ? `of the form ${quoteForm(pattern)}` : quoteTerm(pattern), goal);
   if (ctor === NUMERAL) return scope.check((goal) => read(goal).atom === atom, why);
   // Rules are indexed by the constructor of their subject, so that one needs no check.
   if (place !== SUBJECT)

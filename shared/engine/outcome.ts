@@ -4,7 +4,7 @@ import type { Configuration, Program } from '../syntax/configuration';
 import { widestSorts } from '../syntax/grammar';
 import { grouped, InputError } from '../syntax/problem';
 import type { Term } from '../syntax/term';
-import type { Ask } from './goal';
+import type { Ask, Goal } from './goal';
 import { rootAsk } from './semantics';
 
 const MODES: readonly Mode[] = ['small', 'big'];
@@ -17,6 +17,8 @@ export interface Ending {
   readonly steps: number;
   /** Unless done, why not. */
   readonly reason: string | null;
+  /** If it is stuck, the innermost goal at fault. */
+  readonly culprit?: Goal;
   readonly configuration: Configuration;
   /** Whether a higher step limit would let the run go on. */
   readonly resumable: boolean;

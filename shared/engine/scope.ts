@@ -59,18 +59,10 @@ export class Scope {
     this.bindings.push({ name, read: place.read });
   }
 
-  /** Adds a check. `but` says what is the case where it fails; `needs` names what was wanted, if not the current requirement. */
-  check(
-    test: Reader<boolean>,
-    but: Reader<string>,
-    { needs, guard, answer }: Pick<Check, 'guard' | 'answer'> & { needs?: string } = {},
-  ): void {
-    const { requirement } = this;
-    const why: Reader<string> = (goal) => {
-      const wanted = needs ?? (requirement && quote(plainText(requirement.text)));
-      return wanted ? `needs ${wanted}, but ${but(goal)}` : `does not apply: ${but(goal)}`;
-    };
-    this.checks.push({ test, why, requirement, ofSubject: this.ofSubject, guard, answer });
+  /** Adds a check. `why` says what is the case where it fails. */
+  check(test: Reader<boolean>, why: Reader<string>, { guard, answer }: Pick<Check, 'guard' | 'answer'> = {}): void {
+    const { requirement, ofSubject } = this;
+    this.checks.push({ test, why, bound: this.bindings.length, requirement, ofSubject, guard, answer });
   }
 
   /** The current requirement with the values known so far put in. */
@@ -80,7 +72,7 @@ export class Scope {
   }
 
   /** Works out `compute` once, as a check that fails unless it gives a term of one of `sorts`, and keeps the value. */
-  keep(key: string, compute: Reader<Term | null>, sorts: SortSet, but: Reader<string>, needs?: string): Place<Term> {
+  keep(key: string, compute: Reader<Term | null>, sorts: SortSet, why: Reader<string>): Place<Term> {
     const slot = this.locals++;
     const test = (goal: Goal): boolean => {
       const value = compute(goal);
@@ -89,7 +81,7 @@ export class Scope {
       else (goal.locals ??= [])[slot] = value;
       return true;
     };
-    this.check(test, but, { needs });
+    this.check(test, why);
     return { key, read: slot === 0 ? (goal) => goal.local! : (goal) => goal.locals![slot]! };
   }
 

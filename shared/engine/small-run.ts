@@ -165,7 +165,10 @@ export class SmallRun {
       workBefore = meter.work;
       const goal = frontier.step();
       if (goal === null) return this.stop('done', null);
-      if (goal.rule === null) return this.stop('stuck', whyStuck(grammar, culpritOf(grammar, goal)));
+      if (goal.rule === null) {
+        const culprit = culpritOf(grammar, goal);
+        return this.stop('stuck', whyStuck(grammar, culprit), culprit);
+      }
       this.explored++;
       if (visit !== undefined) visit(goal, frontier.around, this.explored);
       const met = seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
@@ -213,8 +216,15 @@ export class SmallRun {
     this.end = { outcome: 'loops', steps, reason, configuration: late.configuration, resumable: false, repeats };
   }
 
-  private stop(outcome: Ending['outcome'], reason: string | null): void {
-    this.end = { outcome, steps: this.explored, reason, configuration: this.frontier.configuration, resumable: false };
+  private stop(outcome: Ending['outcome'], reason: string | null, culprit?: Goal): void {
+    this.end = {
+      outcome,
+      steps: this.explored,
+      reason,
+      culprit,
+      configuration: this.frontier.configuration,
+      resumable: false,
+    };
   }
 
   private cutAt(steps: number, reason: string): SmallEnding {

@@ -56,7 +56,7 @@ export function markRule(
   const rule = rules.find((each) => each.name === name);
   if (!rule) return { mark: 'unclear', reason: `There is no rule ${quote(name)}.` };
   const trial = tryAllRules(grammar, goal).find((each) => each.rule.rule === rule);
-  if (trial?.failure) return wrong(`${name} ${trial.failure.why}.`);
+  if (trial?.failure) return wrong(`${name} does not apply: ${trial.failure.why}.`);
   if (trial)
     return {
       mark: 'unclear',

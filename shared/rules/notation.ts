@@ -1,6 +1,6 @@
 import { isWord, scan, type Token } from '../syntax/lexer';
 import type { Span } from '../syntax/problem';
-import { piece, type Style, type Text } from '../syntax/text';
+import { type Break, piece, type Style, type Text } from '../syntax/text';
 import { spell } from './metavariables';
 
 /** What it takes to split a language's rules into tokens. */
@@ -71,11 +71,20 @@ function styleOf(token: Token): Style {
   return token.kind === 'token' && isWord(token.text) ? 'keyword' : 'plain';
 }
 
+/** A rule's judgment breaks before its arrow, failing that after a comma, and failing that before a keyword. */
+function breakBetween(before: Token, after: Token): Break | undefined {
+  if (isArrow(after)) return { depth: 0, indent: 1, kind: 'needed' };
+  if (before.text === ',') return { depth: 1, indent: 2, kind: 'needed' };
+  return styleOf(after) === 'keyword' && !isArrow(before) ? { depth: 2, indent: 2, kind: 'needed' } : undefined;
+}
+
 /** Sets `tokens` with the spacing that they were typed with. `shown` replaces the tokens at some offsets. */
 export function typeset(tokens: readonly Token[], shown: ReadonlyMap<number, string> = new Map()): Text {
   return tokens.flatMap((token, index) => {
     const own = piece(shown.get(token.from) ?? token.text, styleOf(token));
-    return index > 0 && tokens[index - 1]!.to < token.from ? [piece(' '), own] : [own];
+    return index > 0 && tokens[index - 1]!.to < token.from
+      ? [{ ...piece(' '), break: breakBetween(tokens[index - 1]!, token) }, own]
+      : [own];
   });
 }
 

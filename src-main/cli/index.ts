@@ -83,6 +83,7 @@ cli
   .argument('[file]', 'a file to open')
   .action(exits((file?: string) => open(file)));
 programCommand('run', 'print the result')
+  .option('--why', 'if it is stuck, say why each of the other rules fails too')
   .option(...BIG_OPTION)
   .addOption(SMALL_OPTION)
   .option(...JSON_OPTION)

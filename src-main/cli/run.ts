@@ -5,13 +5,18 @@ import { type InputOptions, loadJob } from './input';
 import { modeOf, type ModeOptions } from './mode';
 import { resultJson, statusOf, summaryText } from './summary';
 
-export async function run(file: string, options: InputOptions & ModeOptions & { json?: boolean }): Promise<number> {
+export async function run(
+  file: string,
+  options: InputOptions & ModeOptions & { json?: boolean; why?: boolean },
+): Promise<number> {
   const job = await loadJob(file, options);
   const { language, program, limits } = job;
   const mode = modeOf([job], options);
   const ending = (
     mode === 'big' ? new BigRun(language, program, limits, false) : new SmallRun(language, program, limits)
   ).finish();
-  await emit([options.json ? `${resultJson(job, ending)}\n` : summaryText(language.grammar, ending, mode)]);
+  await emit([
+    options.json ? `${resultJson(job, ending)}\n` : summaryText(language.grammar, ending, mode, options.why),
+  ]);
   return statusOf(ending);
 }

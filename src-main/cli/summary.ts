@@ -1,4 +1,5 @@
 import { valueOf } from '../../shared/engine/agreement';
+import { nearMisses } from '../../shared/engine/explain';
 import type { Ending } from '../../shared/engine/outcome';
 import { printValue } from '../../shared/engine/print-judgment';
 import type { Mode } from '../../shared/rules/language';
@@ -35,7 +36,8 @@ export function resultJson({ language, warnings }: Job, ending: Ending): string 
   return JSON.stringify({ ...summaryJson(language.grammar, ending), warnings: warnings.map(({ json }) => json) });
 }
 
-export function summaryText(grammar: Grammar, ending: Ending, mode: Mode): string {
+/** If asked `why`, it lists the other rules that were tried where the run is stuck. */
+export function summaryText(grammar: Grammar, ending: Ending, mode: Mode, why = false): string {
   const { outcome, steps, reason, configuration } = ending;
   const { store, output } = configuration;
   const value = valueText(grammar, ending);
@@ -44,6 +46,9 @@ export function summaryText(grammar: Grammar, ending: Ending, mode: Mode): strin
       ? `${outcome} after ${counted(steps, 'step')}`
       : `${outcome}, with a derivation of ${counted(steps, 'node')}`,
     ...(reason ? [reason] : []),
+    ...(why && ending.culprit ? nearMisses(grammar, ending.culprit) : [])
+      .slice(1)
+      .map(({ rule, failure }) => `${rule.rule.name} does not apply: ${failure.why}.`),
     ...(value === null ? [] : [`value:  ${value}`]),
     ...(store ? [`store:  ${plainText(printValue(grammar, store))}`] : []),
     ...(output ? [`output: ${plainText(printValue(grammar, output))}`] : []),

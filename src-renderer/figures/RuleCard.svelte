@@ -1,28 +1,32 @@
 <script lang="ts">
   import type { RuleCard } from '../../shared/debugger/views';
-  import { plainText, type Text } from '../../shared/syntax/text';
+  import { plainText, type Text, widthOf } from '../../shared/syntax/text';
   import { app } from '../state/app.svelte';
   import Code from './Code.svelte';
 
-  /** `failed` is the premise or side condition to mark. Unless `inert`, a click on the name sets a breakpoint. */
-  let { rule, failed = null, inert = false }: { rule: RuleCard; failed?: Text | null; inert?: boolean } = $props();
+  interface Props {
+    rule: RuleCard;
+    /** The premise or side condition to mark. */
+    failed?: Text | null;
+    /** Unless it is, a click on the name sets a breakpoint. */
+    inert?: boolean;
+    /** Judgments are broken to fit so many. */
+    columns?: number;
+  }
+  let { rule, failed = null, inert = false, columns = Infinity }: Props = $props();
 
   const breakpoint = $derived({ kind: 'rule', rule: rule.name, enabled: true } as const);
   const set = $derived(app.workspace.hasBreakpoint(breakpoint));
   const fails = (text: Text): boolean => failed !== null && plainText(failed) === plainText(text);
   const name = $derived(rule.name + (rule.added ? '†' : ''));
-  const arrow = $derived(
-    Math.max(
-      0,
-      rule.conclusion.findIndex(({ style }) => style === 'arrow'),
-    ),
-  );
+  /** Where the name would crowd the judgments, it stands above them and not beside the bar. */
+  const headed = $derived(Math.max(...[rule.conclusion, ...rule.premises].map(widthOf)) + name.length + 1 > columns);
 </script>
 
-<div class="card">
+<div class="card" class:headed>
   <div class="premises">
     {#each rule.premises as premise, index (index)}<span class:fault={fails(premise)}>
-        <Code text={premise} />
+        <Code text={premise} {columns} />
       </span>{/each}
   </div>
   <div class="name">
@@ -41,13 +45,13 @@
     {/if}
   </div>
   <div class="conclusion">
-    <Code text={rule.conclusion.slice(0, arrow)} /><Code text={rule.conclusion.slice(arrow)} />
+    <Code text={rule.conclusion} {columns} />
   </div>
   {#if rule.conditions.length > 0}
     <div class="conditions">
       <span class="note">where</span>
       {#each rule.conditions as condition, index (index)}<span class:fault={fails(condition)}>
-          <Code text={condition} />
+          <Code text={condition} {columns} />
         </span>{/each}
     </div>
   {/if}
@@ -59,8 +63,7 @@
     grid-template-columns: minmax(0, auto) auto;
     justify-content: center;
     max-width: 100%;
-    text-align: center;
-    text-wrap: balance;
+    text-align: left;
   }
   .premises,
   .conclusion,
@@ -80,9 +83,6 @@
   .conclusion {
     padding-top: 0.2em;
   }
-  .card :global(.code) {
-    text-wrap: balance;
-  }
   .conditions {
     column-gap: 0.8em;
     padding-top: 0.15em;
@@ -98,6 +98,11 @@
     color: var(--rule);
     font-family: var(--mono);
     font-size: 0.93em;
+  }
+  .headed .name {
+    grid-area: 1 / 1;
+    justify-content: center;
+    height: auto;
   }
   .name > * {
     padding: 0 0.3em;

@@ -1,8 +1,7 @@
 <script lang="ts">
   import { Ban, Hourglass, Repeat } from '@lucide/svelte';
   import type { EndingView } from '../../shared/debugger/views';
-  import { grouped } from '../../shared/syntax/problem';
-  import { marked } from '../../shared/syntax/text';
+  import { counted, grouped } from '../../shared/syntax/problem';
   import Code from '../figures/Code.svelte';
   import Prose from '../figures/Prose.svelte';
   import RuleCard from '../figures/RuleCard.svelte';
@@ -12,42 +11,47 @@
 
   let { ending }: { ending: EndingView } = $props();
 
+  let showsAll = $state(false);
+
   const Icon = $derived(ending.outcome === 'stuck' ? Ban : ending.outcome === 'loops' ? Repeat : Hourglass);
 </script>
 
 <section aria-label="Why not done?">
   <Scroller label="Explanation">
-    <p class="lead">
-      <Icon size="1.15em" />
-      <span>
-        {#if ending.culprit && ending.near.length > 0}
-          <strong>Stuck.</strong> No rule applies to <Code text={marked(ending.culprit, 'fault')} linked />
-        {:else}
+    {#snippet children(columns)}
+      <p class="lead">
+        <Icon size="1.15em" />
+        <span>
           <strong>{{ stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.', done: '' }[ending.outcome]}</strong>
           <Prose text={ending.reason ?? ''} />
+        </span>
+        {#if ending.resumable}<button class="primary" onclick={() => go({ kind: 'further' })}>Go on</button>{/if}
+        {#if ending.near.length > 1}
+          <button class="outlined" aria-expanded={showsAll} onclick={() => (showsAll = !showsAll)}>
+            {counted(ending.near.length - 1, 'other rule')}
+          </button>
         {/if}
-      </span>
-      {#if ending.resumable}<button class="primary" onclick={() => go({ kind: 'further' })}>Go on</button>{/if}
-    </p>
-    <ul class="near">
-      {#each ending.near as { rule: name, why, failed }, index (index)}
-        {@const rule = app.run.language?.rules.find((each) => each.name === name)}
-        <li>
-          <div>
-            {#if rule}<RuleCard {rule} {failed} />{/if}
-          </div>
-          <p>{name} <Prose text={why} />.</p>
-        </li>
-      {/each}
-    </ul>
-    {#each ending.twins as { step, text } (step)}
-      <p class="twin">
-        <button class="outlined" onclick={() => go({ kind: 'to', position: step })}>
-          Step {grouped(step)}
-        </button>
-        <Code {text} linked />
       </p>
-    {/each}
+      <ul class="near">
+        {#each showsAll ? ending.near.slice(1) : [] as { rule: name, why, failed }, index (index)}
+          {@const rule = app.run.language?.rules.find((each) => each.name === name)}
+          <li>
+            <div>
+              {#if rule}<RuleCard {rule} {failed} columns={0.6 * columns} />{/if}
+            </div>
+            <p>{name} does not apply: <Prose text={why} />.</p>
+          </li>
+        {/each}
+      </ul>
+      {#each ending.twins as { step, text } (step)}
+        <p class="twin">
+          <button class="outlined" onclick={() => go({ kind: 'to', position: step })}>
+            Step {grouped(step)}
+          </button>
+          <Code {text} columns={columns - 12} linked />
+        </p>
+      {/each}
+    {/snippet}
   </Scroller>
 </section>
 
@@ -69,6 +73,10 @@
   .lead > :global(svg) {
     flex: none;
     color: var(--fault);
+  }
+  .lead button {
+    flex: none;
+    font-size: 0.9em;
   }
   .lead span {
     flex: 1;

@@ -8,6 +8,7 @@
   import Scroller from './Scroller.svelte';
 
   const { run } = app;
+  const CARD_SIZE = 0.93;
   const use = $derived(run.snapshot?.ruleUse);
   const cards = $derived(run.language?.rules.filter(({ name }) => use?.rules.includes(name)) ?? []);
 </script>
@@ -17,41 +18,45 @@
     <button class="quiet" title={hintFor('rules')} onclick={() => perform('rules')}>All rules</button>
   {/snippet}
   <Scroller label="The rule in use">
-    {#if !use}
-      <p class="note">{run.snapshot?.ending ? 'No rule is needed.' : 'Step forward to see a rule at work.'}</p>
-    {:else if !use.closed}
-      <p class="note">
-        {cards.length === 0
-          ? 'No rule’s conclusion fits this goal.'
-          : cards.length === 1
-            ? 'One rule’s conclusion fits this goal.'
-            : 'These rules’ conclusions fit this goal.'}
-      </p>
-    {/if}
-    {#each cards as rule (rule.name)}
-      <div class="card"><RuleCard {rule} /></div>
-    {/each}
-    {#if use?.closed}
-      <dl aria-label="What the metavariables stand for">
-        {#each use.bindings as { name, value } (name)}
-          <dt><Code text={[{ text: name, style: 'meta' }]} /></dt>
-          <dd><Code text={value} linked /></dd>
-        {/each}
-        {#each use.conditions as condition, index (index + plainText(condition))}
-          <dt class="holds"><span aria-hidden="true">✓</span><span class="unseen">It holds that</span></dt>
-          <dd><Code text={condition} /></dd>
-        {/each}
-      </dl>
-      {#if cards[0]?.added}<p class="note">† Not in the course: Stepladder adds this rule to fill a gap.</p>{/if}
-    {/if}
+    {#snippet children(columns)}
+      {#if !use}
+        <p class="note">{run.snapshot?.ending ? 'No rule is needed.' : 'Step forward to see a rule at work.'}</p>
+      {:else if use.state === 'stuck'}
+        <p class="note">This rule comes closest.</p>
+      {:else if use.state === 'open'}
+        <p class="note">
+          {cards.length === 0
+            ? 'No rule’s conclusion fits this goal.'
+            : cards.length === 1
+              ? 'One rule’s conclusion fits this goal.'
+              : 'These rules’ conclusions fit this goal.'}
+        </p>
+      {/if}
+      {#each cards as rule (rule.name)}
+        <div class="card" style:font-size="{CARD_SIZE}em">
+          <RuleCard {rule} failed={use?.failed} columns={columns / CARD_SIZE} />
+        </div>
+      {/each}
+      {#if use && use.bindings.length + use.conditions.length > 0}
+        <dl aria-label="What the metavariables stand for">
+          {#each use.bindings as { name, value } (name)}
+            <dt><Code text={[{ text: name, style: 'meta' }]} /></dt>
+            <dd><Code text={value} columns={columns - 4} linked /></dd>
+          {/each}
+          {#each use.conditions as condition, index (index + plainText(condition))}
+            <dt class="holds"><span aria-hidden="true">✓</span><span class="unseen">It holds that</span></dt>
+            <dd><Code text={condition} columns={columns - 4} /></dd>
+          {/each}
+        </dl>
+        {#if cards[0]?.added}<p class="note">† Not in the course: Stepladder adds this rule to fill a gap.</p>{/if}
+      {/if}
+    {/snippet}
   </Scroller>
 </Pane>
 
 <style>
   .card {
-    min-width: 12em;
     padding: 0.35em 0 0.5em;
-    font-size: 0.93em;
     text-align: center;
   }
   dl {

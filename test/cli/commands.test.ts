@@ -139,3 +139,14 @@ test('`rules` prints a file that --lang reads', () => {
   write('copy.rules', stepladder('rules boolint').stdout);
   expect(stepladder('run - --lang copy.rules --json', 'pred 0').json().value).toBe('-1');
 });
+
+test('a stuck run gets one sentence, and --why adds the other rules', () => {
+  const lines = (args) => stepladder(`run - --lang arith${args}`, '4 / 0').stdout.trim().split('\n').slice(1);
+  const lead = 'No rule applies to `4 / 0`: E-Div comes closest, but its side condition `0 ≠ 0` is false.';
+  expect(lines('')).toEqual([lead]);
+  expect(lines(' --why')).toEqual([
+    lead,
+    'E-Left does not apply: `4` is a value, and takes no step.',
+    'E-Right does not apply: `0` is a value, and takes no step.',
+  ]);
+});

@@ -122,6 +122,6 @@ describe.each(['small', 'big'])('%s-step', (mode) => {
   });
 });
 
-test('a rule whose look-up fails still fits the goal', () => {
-  expect(open('simp', 'y', 'small').snapshot(DEFAULT_VIEW).ruleUse).toMatchObject({ rules: ['Id'], closed: false });
+test('a rule whose look-up fails is shown as the closest', () => {
+  expect(open('simp', 'y', 'small').snapshot(DEFAULT_VIEW).ruleUse).toMatchObject({ rules: ['Id'], state: 'stuck' });
 });

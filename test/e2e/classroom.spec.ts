@@ -77,11 +77,13 @@ test('a variable’s history leads to the step that wrote each value', async ({ 
 test('a run that is not done says why', async ({ app }) => {
   const why = app.pane('Why not done?');
   await app.load('stuck.boolint', 'pred succ succ false');
-  await expect(why).toContainText('No rule applies to succ false');
-  await expect(why.getByRole('listitem')).toHaveText([
-    /E-Succ needs e → e′, but false is a value/,
-    /E-SuccNum does not apply: false is not an integer/,
-  ]);
+  await expect(why).toContainText(
+    'No rule applies to succ false: E-SuccNum comes closest, but false is not an integer.',
+  );
+  await expect(why.getByRole('listitem')).toHaveCount(0);
+  await expect(app.pane('Rule').getByRole('button', { name: /^E-/ })).toHaveText(['E-SuccNum†']);
+  await app.button('1 other rule').click();
+  await expect(why.getByRole('listitem')).toHaveText([/E-Succ does not apply: false is a value/]);
   expect(await app.nodes('Derivation')).toEqual(
     ['pred succ succ false', 'succ succ false', 'succ false'].map((term) => `${term} → ??, no derivation`),
   );

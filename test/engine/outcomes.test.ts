@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { big, derivation, small, smallRun, sumLoop } from '../support/runs';
 
 describe('stuck', () => {
-  test('blames the innermost subterm, and names the rules that came close', () => {
-    expect(small('boolint', 'pred succ succ false').reason).toMatch(
-      /^No rule applies to `succ false`\. E-Succ .*`false` is a value.* E-SuccNum .*not an integer/,
+  test('blames the innermost subterm, and names the rule that came closest', () => {
+    expect(small('boolint', 'pred succ succ false').reason).toBe(
+      'No rule applies to `succ false`: E-SuccNum comes closest, but `false` is not an integer.',
     );
-    expect(big('boolint', 'pred succ succ false').reason).toMatch(
-      /^No rule applies to `succ false`\. B-Succ .*`false`, which is not an integer/,
+    expect(big('boolint', 'pred succ succ false').reason).toBe(
+      'No rule applies to `succ false`: B-Succ comes closest, but `false` is not an integer.',
     );
     expect(derivation('boolint', 'pred succ succ false')).toBe('??, ??, ??, B-Value');
   });
@@ -27,11 +27,32 @@ describe('stuck', () => {
     }
   });
 
+  test('leads with the rule that got furthest, wherever it stands in the file', () => {
+    expect(small('simp', '4 / 0').reason).toBe(
+      'No rule applies to `4 / 0`: Arith comes closest, but there is no division by zero.',
+    );
+    expect(small('boolint', 'if 0 then 1 else 2').reason).toMatch(/: E-IfTrue comes closest, but `0` is not `true`\.$/);
+    expect(big('boolint', 'if succ 0 then 1 else 2').reason).toMatch(
+      /: B-IfTrue comes closest, but `succ 0` gives `1`, which is not `true`\.$/,
+    );
+  });
+
+  test('speaks only of the program’s own variables, though they are spelt like metavariables', () => {
+    // In the rules, x is the variable that is looked up and σ is the store.
+    for (const run of [small, big])
+      expect(run('calc', 'x = 1; print σ').reason).toMatch(
+        /^No rule applies to `σ`: \S+ comes closest, but σ has no value\.$/,
+      );
+    expect(small('calc', 'n₂ = 5; print n₂ / 0').reason).not.toContain('n₂');
+    const rules = 'language picky extends tapl\nremove\n  E-PredZero';
+    expect(small(rules, 'pred 0').reason).toMatch(/E-PredSucc comes closest, but `0` is not of the form `succ …`\.$/);
+  });
+
   test('has no rule for a zero divisor', () => {
     expect(small('arith', '1 + 6 / (2 - 2)')).toMatchObject({
       outcome: 'stuck',
       steps: 1,
-      reason: expect.stringMatching(/`6 \/ 0`.*E-Div needs `n₂ ≠ 0`, but `0 ≠ 0` is false/),
+      reason: 'No rule applies to `6 / 0`: E-Div comes closest, but its side condition `0 ≠ 0` is false.',
     });
     for (const run of [small, big]) expect(run('simp', 'x := 1 / 0').reason).toMatch(/`1 \/ 0`.*no division by zero/);
   });
