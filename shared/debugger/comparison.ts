@@ -8,7 +8,7 @@ import { goalDoing } from './correspondence';
 import type { Pacer } from './pacer';
 import { proofView } from './proof-view';
 import type { Folding } from './requests';
-import { rowsOf } from './sequence-view';
+import { rowsOf, stepsFrom } from './sequence-view';
 import { timelineOf } from './session';
 import { shortNamesOf } from './short-names';
 import type { SmallTimeline } from './small-timeline';
@@ -62,10 +62,7 @@ export class Comparer {
     const { same, step, reason } = (this.verdict ??= await this.judge(titles, pacer));
     const first = Math.max(0, position - ROWS_BEFORE);
     const rows = (run: SmallTimeline): Row[] =>
-      Array.from(
-        rowsOf(run, first, first + ROWS, { print: { limit: 150 }, showsChange: () => false, rules: 6 }),
-        ([row]) => row,
-      );
+      Array.from(rowsOf(run, stepsFrom(first, first + ROWS), { print: { limit: 150 }, rules: 6 }), ([row]) => row);
     const lit =
       left.mode === 'small' && right.mode === 'big' && position <= left.settled
         ? goalDoing(left, right, position)

@@ -46,6 +46,14 @@ export const Folding = v.object({
 });
 export type Folding = v.InferOutput<typeof Folding>;
 
+/** The steps after `from`, up to `to`. */
+export const Range = v.object({ from: Count, to: Count });
+export type Range = v.InferOutput<typeof Range>;
+export const MAX_RANGES = 2000;
+export const Ranges = v.pipe(v.array(Range), v.maxLength(MAX_RANGES));
+export const RangeKind = v.picklist(['statement', 'round', 'rounds']);
+export type RangeKind = v.InferOutput<typeof RangeKind>;
+
 /** What the window shows of a position. */
 export const View = v.object({
   folding: Folding,
@@ -59,6 +67,9 @@ export const View = v.object({
   variable: v.nullable(Name),
   /** The first row of the sequence, if not one near the position. */
   firstRow: v.nullable(Count),
+  /** How many rows the sequence has room for, and the ranges of steps that it shows as one. */
+  rows: v.pipe(Count, v.minValue(1), v.maxValue(500)),
+  collapsed: Ranges,
   treeRoom: Room,
   /** Nodes of the syntax tree that the user has opened or folded, by key. */
   openedTerms: v.array(v.string()),
@@ -73,6 +84,8 @@ export const DEFAULT_VIEW: View = {
   selected: null,
   variable: null,
   firstRow: null,
+  rows: 9,
+  collapsed: [],
   treeRoom: { width: 315, height: 380 },
   openedTerms: [],
   closedTerms: [],

@@ -1,51 +1,124 @@
 import type { Goal } from '../engine/goal';
 import { pathsOf, redexGoal, ruleNames } from '../engine/justification';
 import { printConfiguration, type SideOptions } from '../engine/print-judgment';
-import type { Mark } from '../syntax/text';
+import type { Configuration } from '../syntax/configuration';
+import { printBinding } from '../syntax/printer';
+import type { Store } from '../syntax/store';
+import type { Path } from '../syntax/term';
+import { joined, type Mark } from '../syntax/text';
 import { changedNames, spanOf } from './proof-view';
+import type { View } from './requests';
+import type { ShortNames } from './short-names';
 import type { SmallTimeline } from './small-timeline';
-import type { Row } from './views';
+import { Collapsed } from './step-ranges';
+import type { Row, Sequence } from './views';
 
 export interface RowOptions {
   readonly print: SideOptions;
-  /** Whether to light what the step to a row changed, besides the row's own redex. */
-  readonly showsChange: (step: number) => boolean;
+  /** The step whose result is lit, besides each row's own redex. */
+  readonly current?: number;
+  /** Whether the variables that each row changed are lit. */
+  readonly changes?: boolean;
   /** The most rule names to list for one step. */
   readonly rules: number;
+  /** Hears of each configuration before it is printed, and may refuse it. */
+  readonly weigh?: (configuration: Configuration) => void;
 }
 
-/** The rows of the →* sequence from `first` to `last`, each with the justification of the step that led to it. */
+const ON_SCREEN = { limit: 150, rules: 6, changes: 3 };
+/** The pane shows this many rows past the current one, where the run has been rewound. */
+const ROWS_AHEAD = 3;
+
+export const stepsFrom = (first: number, last: number): number[] =>
+  Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);
+
+/**
+ * The rows of the →* sequence for `steps`, each with the justification of the step that led to it.
+ * A row whose step is not the next after the row `before` it stands for all the steps between.
+ */
 export function* rowsOf(
   timeline: SmallTimeline,
-  first: number,
-  last: number,
+  steps: readonly number[],
   options: RowOptions,
+  before = Math.max(0, (steps[0] ?? 0) - 1),
 ): Generator<[Row, Goal | null]> {
-  const walk = timeline.walk(first);
-  for (let here = walk.next(); !here.done && here.value.step <= last;) {
-    const { step, configuration, justification } = here.value;
+  const { language } = timeline;
+  let walk = timeline.walk(before);
+  let here = walk.next();
+  let last: { step: number; store: Store | null } | null = here.done
+    ? null
+    : { step: before, store: here.value.configuration.store };
+  for (const step of steps) {
+    if (!here.done && here.value.step + 1 < step) here = (walk = timeline.walk(step)).next();
+    if (!here.done && here.value.step < step) here = walk.next();
+    if (here.done) return;
+    const { configuration, justification } = here.value;
+    const { store } = configuration;
+    options.weigh?.(configuration);
     here = walk.next();
     const next = here.done ? null : here.value.justification;
     const end = here.done ? timeline.momentAt(step) : null;
-    const changed = justification && options.showsChange(step);
-    const lit = (
-      [
-        [next ? pathsOf(next).redex : end?.redex, end?.culprit ? 'fault' : 'redex'],
-        [changed ? pathsOf(justification).result : null, 'result'],
-      ] as const
-    ).flatMap(([path, mark]: readonly [readonly number[] | null | undefined, Mark]) => (path ? [{ path, mark }] : []));
-    const names = justification ? ruleNames(justification) : [];
+    const count = step - last!.step;
+    const lit: { path: Path | null | undefined; mark: Mark }[] = [
+      { path: next ? pathsOf(next).redex : end?.redex, mark: end?.culprit ? 'fault' : 'redex' },
+      { path: count === 1 && step === options.current ? pathsOf(justification!).result : null, mark: 'result' },
+    ];
+    const changed =
+      options.changes || step === options.current ? changedNames({ store: last!.store, toStore: store }) : [];
+    const names = count === 1 ? ruleNames(justification!) : [];
+    // A store that goes by a name does not show what changed, so that is said beside it.
+    const unseen = store && options.print.shortenStore?.(store) ? changed.slice(0, ON_SCREEN.changes) : [];
     const row: Row = {
       step,
-      arrow: justification?.ask.relation.arrow ?? '',
-      text: printConfiguration(timeline.language, configuration, {
+      count,
+      arrow: justification ? justification.ask.relation.arrow + (count > 1 ? '*' : '') : '',
+      text: printConfiguration(language, configuration, {
         ...options.print,
-        lit,
-        changed: changed ? changedNames(justification) : [],
+        lit: lit.flatMap(({ path, mark }) => (path ? { path, mark } : [])),
+        changed,
       }),
+      changes: joined(
+        unseen.map((name) =>
+          printBinding(name, store!.get(name)!, { limit: 20, binder: language.grammar.store!.binder, changed }),
+        ),
+        ', ',
+      ),
       rules: names.length > options.rules ? [names[0]!, '…', ...names.slice(2 - options.rules)] : names,
       span: next && spanOf(redexGoal(next).term.origin),
     };
-    yield [row, justification];
+    last = { step, store };
+    yield [row, count === 1 ? justification : null];
   }
+}
+
+/** The rows that the pane has room for, of those up to `visited`. */
+export function sequenceView(
+  timeline: SmallTimeline,
+  position: number,
+  visited: number,
+  view: View,
+  names: ShortNames | null,
+): Sequence {
+  const collapsed = new Collapsed(view.collapsed, [
+    Math.min(position, visited),
+    visited,
+    ...(view.firstRow === null ? [] : [view.firstRow]),
+  ]);
+  const moved = (step: number, rows: number): number => collapsed.moved(step, rows, visited);
+  const ahead = Math.min(ROWS_AHEAD, view.rows >> 2);
+  const first = Math.min(view.firstRow ?? moved(moved(Math.min(position, visited), ahead), 1 - view.rows), visited);
+  const last = moved(first, view.rows - 1);
+  const options = {
+    print: { ...names?.options, limit: ON_SCREEN.limit },
+    current: position,
+    changes: true,
+    rules: ON_SCREEN.rules,
+  };
+  // Paging keeps a row from the page before.
+  const page = Math.max(1, view.rows - 1);
+  return {
+    rows: Array.from(rowsOf(timeline, collapsed.between(first, last), options, moved(first, -1)), ([row]) => row),
+    earlier: first > 0 ? moved(first, -page) : null,
+    later: last < visited ? Math.min(moved(first, page), moved(visited, -page)) : null,
+  };
 }

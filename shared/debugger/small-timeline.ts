@@ -16,7 +16,7 @@ import type { Derivation } from './derivation';
 import { contains, type Goalpost, type Moment, type StepEvent, type Timeline } from './timeline';
 
 /** A step that only moves on in a list, as from `skip; s` to `s`, counts as the end of the list's first item. */
-function siteOf(justification: Goal): Span {
+export function siteOf(justification: Goal): Span {
   let { term } = redexGoal(justification);
   while (term.ctor.associativity === 'list') term = term.args[0]!;
   return term.origin;
@@ -137,11 +137,8 @@ export class SmallTimeline extends SmallRun implements Timeline {
     };
   }
 
-  /** A statement is a subterm of the program's own sort that is not a list. Stepping over one runs until the redex leaves its text. */
-  goalpost(position: number, kind: 'over' | 'out'): Goalpost {
-    const next = lookAhead(this.stepperAt(position));
-    if (!next?.rule) return () => position + 1;
-    const site = siteOf(next);
+  /** The statements of the program that hold `site`, outermost first. A statement is a subterm of the program's own sort that is not a list. */
+  statementsAround(site: Span): Span[] {
     const sort = this.language.grammar.programs.find(({ bit }) => this.program.term.sorts & bit)!;
     const statements: Span[] = [];
     for (
@@ -152,7 +149,14 @@ export class SmallTimeline extends SmallRun implements Timeline {
       if (term.sorts & sort.bit && term.ctor.associativity !== 'list' && term.ctor.kind === 'node')
         statements.push(term.origin);
     }
-    const statement = statements.at(kind === 'over' ? -1 : -2);
+    return statements;
+  }
+
+  /** Stepping over a statement runs until the redex leaves its text. */
+  goalpost(position: number, kind: 'over' | 'out'): Goalpost {
+    const next = lookAhead(this.stepperAt(position));
+    if (!next?.rule) return () => position + 1;
+    const statement = this.statementsAround(siteOf(next)).at(kind === 'over' ? -1 : -2);
     return (event) => (statement && !contains(statement, event.site!) ? event.step - 1 : null);
   }
 }

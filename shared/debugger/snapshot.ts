@@ -10,7 +10,7 @@ import { type Derivation, goalNumbered, isClosed } from './derivation';
 import { FORESIGHT, proofView } from './proof-view';
 import type { View } from './requests';
 import { closestRule, fittingRules, nearRules, ruleUse } from './rule-view';
-import { rowsOf } from './sequence-view';
+import { sequenceView } from './sequence-view';
 import { type ShortNames, shortNamesOf } from './short-names';
 import { SmallTimeline } from './small-timeline';
 import { historyOf, storeView } from './store-view';
@@ -18,8 +18,6 @@ import { syntaxView } from './syntax-view';
 import type { Moment, Timeline } from './timeline';
 import type { EndingView, RuleUse, Snapshot } from './views';
 
-const ROWS = 12;
-const ROWS_AHEAD = 3;
 const TEXT_LIMIT = 150;
 
 function twinsOf(timeline: Timeline): EndingView['twins'] {
@@ -110,8 +108,6 @@ export function snapshotOf(
   const state = building ? timeline.momentAt(position - 1) : moment;
   const lastRow = building ? position - 1 : visited;
   const { term } = state.configuration;
-  const firstRow = Math.min(view.firstRow ?? Math.max(0, Math.min(lastRow, position + ROWS_AHEAD) - ROWS + 1), lastRow);
-  const rowOptions = { print: { limit: TEXT_LIMIT }, showsChange: (step: number) => step === position, rules: 6 };
   const small = timeline instanceof SmallTimeline;
   return {
     mode: timeline.mode,
@@ -126,9 +122,7 @@ export function snapshotOf(
     proof: proofView(grammar, foreseeing(timeline, derivation), view.folding, names),
     stages: small && derivation.root.rule ? moment.derivation!.time : 0,
     ruleUse: ruleFor(grammar, moment, derivation, view, names),
-    rows: small
-      ? Array.from(rowsOf(timeline, firstRow, Math.min(lastRow, firstRow + ROWS - 1), rowOptions), ([row]) => row)
-      : [],
+    sequence: small ? sequenceView(timeline, position, lastRow, view, names) : null,
     visited: lastRow,
     history: view.variable === null ? null : historyOf(timeline, view.variable, building ? position - 1 : position),
     ...storeView(state),

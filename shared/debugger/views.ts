@@ -57,12 +57,23 @@ export interface SyntaxNode {
 
 export interface Row {
   readonly step: number;
+  /** How many steps lead to it from the row before. */
+  readonly count: number;
   readonly arrow: string;
   readonly text: Text;
+  /** The variables that changed, where the store goes by a short name. */
+  readonly changes: Text;
   /** From root to leaf. */
   readonly rules: readonly string[];
   /** Where the redex that this row lights was typed. */
   readonly span: Span | null;
+}
+
+export interface Sequence {
+  readonly rows: readonly Row[];
+  /** The first row of the page before and of the page after, where there is one. */
+  readonly earlier: number | null;
+  readonly later: number | null;
 }
 
 export interface RuleCard {
@@ -139,7 +150,8 @@ export interface Snapshot {
   /** How many stages the justification on show has. Zero in big-step. */
   readonly stages: number;
   readonly ruleUse: RuleUse | null;
-  readonly rows: readonly Row[];
+  /** Null in big-step. */
+  readonly sequence: Sequence | null;
   /** The furthest position that has been visited. The sequence does not run ahead of it. */
   readonly visited: number;
   readonly variables: readonly Variable[];

@@ -4,6 +4,7 @@ import { layOutNodes } from '../debugger/proof-box';
 import { shortNamesOf } from '../debugger/short-names';
 import { SmallTimeline } from '../debugger/small-timeline';
 import { foreseeing } from '../debugger/snapshot';
+import { Collapsed } from '../debugger/step-ranges';
 import { reach, type Timeline } from '../debugger/timeline';
 import type { Language, Mode } from '../rules/language';
 import { Refusal } from '../syntax/problem';
@@ -124,10 +125,15 @@ export async function figureOf(
     case 'trace': {
       if (!(timeline instanceof SmallTimeline))
         throw new Refusal('Only a small-step run has a sequence. Export its derivation or its frames.');
-      const to = await rangeOf(timeline, content, justify ? FIGURE_LIMITS.trees : FIGURE_LIMITS.steps, pacer);
+      const most = justify ? FIGURE_LIMITS.trees : FIGURE_LIMITS.steps;
+      // Steps that are collapsed take no rows, so they do not count against the limit.
+      const hidden = content.collapsed.reduce((sum, range) => sum + Math.max(0, range.to - range.from - 1), 0);
+      const to = await rangeOf(timeline, content, most + hidden, pacer);
+      const steps = new Collapsed(content.collapsed, [from, to]).between(from, to, most + 2);
+      if (steps.length > most + 1) throw tooLarge(most, 'steps', NARROW_RANGE);
       return single(
         'sequence',
-        traceBlocks(timeline, from, to, justify, treeOptions(timeline, content, content.shortNames ?? false)),
+        traceBlocks(timeline, steps, justify, treeOptions(timeline, content, content.shortNames ?? false)),
       );
     }
     case 'ast':

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Count, Folding, ModeName } from '../debugger/requests';
+import { Count, Folding, ModeName, Ranges } from '../debugger/requests';
 
 export const VIEWS = ['trace', 'step', 'derivation', 'ast', 'rules', 'frames'] as const;
 export const FORMATS = ['svg', 'png', 'pdf', 'tex'] as const;
@@ -19,6 +19,8 @@ export const Content = v.object({
   /** The range of a `trace` or of `frames`. */
   from: Count,
   to: v.nullable(Count),
+  /** The ranges of steps that a `trace` shows as one row. */
+  collapsed: Ranges,
   /** Whether a `trace` has each step's tree. */
   justify: v.boolean(),
   /** The node that a `derivation` is cut down to, by the step that enters it. */

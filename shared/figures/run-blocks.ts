@@ -16,7 +16,7 @@ import { printValue } from '../engine/print-judgment';
 import { LINE } from '../layout/metrics';
 import type { Grammar } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
-import { Refusal } from '../syntax/problem';
+import { counted, Refusal } from '../syntax/problem';
 import { piece, type Text, unmarked } from '../syntax/text';
 import type { Block, Sheet } from './blocks';
 import { Budget, FIGURE_LIMITS, tooLarge } from './budget';
@@ -111,49 +111,44 @@ export function derivationBlocks(grammar: Grammar, derivation: Derivation, optio
   return [tree, ...legendBlocks(options.names, [tree])];
 }
 
-export function rowPrefix({ step, arrow }: Pick<Row, 'step' | 'arrow'>, last: number): Text {
+export function rowPrefix({ step, arrow }: Pick<Row, 'step' | 'arrow'>, last: number, arrowColumns = 1): Text {
   return [
     piece(`${String(step).padStart(String(last).length)} `, 'faint'),
     arrow ? piece(arrow, 'arrow') : piece(' '),
-    piece(' '),
+    piece(' '.repeat(Math.max(1, 1 + arrowColumns - Math.max(1, arrow.length)))),
   ];
 }
 
-/** Refuses a range whose configurations are too long to print. */
-function weighRange(timeline: SmallTimeline, from: number, to: number): Budget {
-  const budget = new Budget(NARROW_RANGE);
-  for (const { step, configuration } of timeline.walk(from)) {
-    if (step > to) break;
-    budget.spend(configuration);
-  }
-  return budget;
-}
-
+/** The rows for `steps`, each with its tree if asked to `justify` them. */
 export function traceBlocks(
   timeline: SmallTimeline,
-  from: number,
-  to: number,
+  steps: readonly number[],
   justify: boolean,
   options: TreeOptions,
 ): Block[] {
   const { grammar } = timeline.language;
-  const budget = weighRange(timeline, from, to);
+  const [from, to] = [steps[0]!, steps.at(-1)!];
+  const budget = new Budget(NARROW_RANGE);
   const tree = (derivation: Derivation): Block => treeBlock(grammar, derivation, options, budget);
-  const blocks: Block[] = [];
-  for (const [row, justification] of rowsOf(timeline, from, to, {
-    print: options.names?.options ?? {},
-    showsChange: () => false,
-    rules: Infinity,
-  })) {
-    blocks.push({
+  const rows = [
+    ...rowsOf(timeline, steps, {
+      print: options.names?.options ?? {},
+      rules: Infinity,
+      weigh: (each) => budget.spend(each),
+    }),
+  ];
+  const arrowColumns = Math.max(...rows.map(([{ arrow }]) => arrow.length));
+  const blocks = rows.flatMap(([row, justification]): Block[] => [
+    {
       kind: 'line',
-      prefix: rowPrefix(row, to),
+      prefix: rowPrefix(row, to, arrowColumns),
       text: row.text,
-      aside: row.step > from ? row.rules.join(', ') : undefined,
-    });
-    if (justify && justification && row.step > from)
-      blocks.push(tree(justificationOf(justification)), { kind: 'space', lines: 0.4 });
-  }
+      aside: row.step === from ? undefined : row.count > 1 ? counted(row.count, 'step') : row.rules.join(', '),
+    },
+    ...(justify && justification && row.step > from
+      ? [tree(justificationOf(justification)), { kind: 'space', lines: 0.4 } as const]
+      : []),
+  ]);
   const attempt = justify && to === timeline.settled && timeline.momentAt(to).attempt;
   if (attempt) blocks.push(tree(attempt));
   return [...blocks, ...legendBlocks(options.names, blocks), ...endingBlocks(timeline, to)];

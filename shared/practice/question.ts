@@ -2,7 +2,7 @@ import type { Pacer } from '../debugger/pacer';
 import { isPill } from '../debugger/proof-box';
 import { leafNode, proofView } from '../debugger/proof-view';
 import type { Folding } from '../debugger/requests';
-import { rowsOf } from '../debugger/sequence-view';
+import { rowsOf, stepsFrom } from '../debugger/sequence-view';
 import type { SmallTimeline } from '../debugger/small-timeline';
 import { syntaxView } from '../debugger/syntax-view';
 import type { Timeline } from '../debugger/timeline';
@@ -12,7 +12,7 @@ import { pathsOf, tour } from '../engine/justification';
 import { quoteTerm } from '../engine/print-judgment';
 import { hasPart, type Language } from '../rules/language';
 import { printTerm } from '../syntax/printer';
-import { piece } from '../syntax/text';
+import { piece, unmarked } from '../syntax/text';
 import type { Answer, Exercise, Question, Verdict } from './exercise';
 import { hintsFor } from './hints';
 import { markRedex, markRule } from './mark-choice';
@@ -63,11 +63,13 @@ function builtSoFar(
 /** The steps that have been predicted. The last row's redex is lit only once it has been found. */
 function rowsSoFar(timeline: SmallTimeline, last: number, lit: boolean): Row[] {
   const rows = Array.from(
-    rowsOf(timeline, Math.max(0, last - ROWS), last, { print: { limit: 600 }, showsChange: () => false, rules: 6 }),
+    rowsOf(timeline, stepsFrom(Math.max(0, last - ROWS), last), { print: { limit: 600 }, rules: 6 }),
     ([row]) => row,
   );
   return rows.map((row) =>
-    row.step < last || lit ? row : { ...row, span: null, text: row.text.map(({ text, style }) => piece(text, style)) },
+    row.step < last || lit
+      ? row
+      : { ...row, span: null, text: unmarked(row.text).map((each) => ({ ...each, span: undefined })) },
   );
 }
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Content, Output } from '../figures/options';
 import type { Page } from '../figures/pages';
-import { Breakpoints, Count, Folding, ModeName, Motion, Name, View } from '../debugger/requests';
+import { Breakpoints, Count, Folding, ModeName, Motion, Name, type Range, RangeKind, View } from '../debugger/requests';
 import type { Comparison, LanguageView } from '../debugger/views';
 import type { Report } from '../engine/check';
 import type { Generated } from '../practice/another';
@@ -32,6 +32,7 @@ const PARAMETERS = {
   move: v.object({ motion: Motion, view: View }),
   look: View,
   meaning: Name,
+  ranges: RangeKind,
   pause: v.null(),
   marks: v.null(),
   programFile: Source,
@@ -89,6 +90,8 @@ export interface Results {
   look: SnapshotJson | null;
   /** What a short name stands for. */
   meaning: Text | null;
+  /** The steps of the statement or the rounds that the step just taken belongs to. */
+  ranges: Range[];
   pause: null;
   marks: number[] | null;
   /** The text of a program file that holds the store too. Null if none can. */

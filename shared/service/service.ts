@@ -1,5 +1,7 @@
 import type { Pacer, Rest } from '../debugger/pacer';
 import { shortNamesOf } from '../debugger/short-names';
+import { SmallTimeline } from '../debugger/small-timeline';
+import { rangesAround } from '../debugger/step-ranges';
 import { check } from '../engine/check';
 import { DEFAULT_LIMITS } from '../engine/outcome';
 import type { Typeset } from '../figures/export';
@@ -68,6 +70,10 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
     },
     look,
     meaning: (name) => bench.session && shortNamesOf(bench.session.timeline).meaning(name, MEANING_LIMIT),
+    ranges(kind) {
+      const { timeline, position = 0 } = bench.session ?? {};
+      return timeline instanceof SmallTimeline ? rangesAround(timeline, position, kind) : [];
+    },
     pause: () => bench.session?.pause() ?? null,
     marks: () => bench.session?.marks() ?? [],
     programFile: (source) => programFile(bench.language.grammar, source),

@@ -182,7 +182,22 @@ export interface StoreOptions {
   readonly changed?: readonly string[];
 }
 
-export function printStore(store: Store, { limit = Infinity, binder, changed = [] }: StoreOptions): Text {
+export function printBinding(
+  name: string,
+  value: Term,
+  { limit = Infinity, binder, changed = [] }: StoreOptions,
+): Text {
+  const mark = changed.includes(name) ? 'changed' : undefined;
+  const binding = [
+    piece(nameOf(name, limit), 'name'),
+    piece(` ${binder} `),
+    ...printTerm(value, { limit, bare: true }),
+  ];
+  return binding.map((each) => ({ ...each, span: undefined, mark }));
+}
+
+export function printStore(store: Store, options: StoreOptions): Text {
+  const { limit = Infinity } = options;
   const bindings: Text[] = [];
   let length = 0;
   for (const [name, value] of store.entries()) {
@@ -190,14 +205,8 @@ export function printStore(store: Store, { limit = Infinity, binder, changed = [
       bindings.push([ELLIPSIS]);
       break;
     }
-    const binding = [
-      piece(nameOf(name, limit), 'name'),
-      piece(` ${binder} `),
-      ...printTerm(value, { limit, bare: true }),
-    ];
-    bindings.push(
-      binding.map((each) => ({ ...each, span: undefined, mark: changed.includes(name) ? 'changed' : undefined })),
-    );
+    const binding = printBinding(name, value, options);
+    bindings.push(binding);
     length += widthOf(binding) + 2;
   }
   return bracketed('{', bindings, '}');

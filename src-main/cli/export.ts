@@ -22,6 +22,7 @@ type ExportOptions = InputOptions &
   OutputOptions &
   ModeOptions &
   Pick<Content, 'view' | 'from' | 'justify' | 'outline'> & {
+    collapse?: Content['collapsed'];
     step?: number;
     to?: number;
     subtree?: number;
@@ -85,6 +86,7 @@ export async function exportFigure(file: string, options: ExportOptions): Promis
   const subject = job ? subjectOf(job) : await rulesOf(file, options);
   const content: Content = {
     ...{ view, from, to, justify, outline, step, shortNames },
+    collapsed: options.collapse ?? [],
     mode: job ? modeOfView(job, options) : 'small',
     subtree: job && subtree !== undefined ? nodeAt(job, subtree) : null,
     folding: fold ? DEFAULT_VIEW.folding : null,

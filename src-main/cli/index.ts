@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
+import type { Range } from '../../shared/debugger/requests';
 import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
 import { DEFAULT_OUTPUT, PAGES, PROOF_PACKAGES, SNIPPET_WIDTH, VIEWS } from '../../shared/figures/options';
 import { Refusal } from '../../shared/syntax/problem';
@@ -18,6 +19,14 @@ function wholeNumber(text: string): number {
   const number = Number(text.replace(/(?<=\d)[,_](?=\d{3})/g, ''));
   if (/^\d[\d,_]*$/.test(text) && Number.isSafeInteger(number)) return number;
   throw new InvalidArgumentError('It must be a whole number.');
+}
+
+function ranges(text: string): Range[] {
+  return text.split(',').map((range) => {
+    const [from, to] = /^\s*(\d+)-(\d+)\s*$/.exec(range)?.slice(1).map(Number) ?? [];
+    if (from !== undefined && from < to!) return { from, to: to! };
+    throw new InvalidArgumentError('Each range is two rising step numbers, as in 2-13,13-24.');
+  });
 }
 
 function scale(text: string): number {
@@ -102,6 +111,7 @@ figureCommand('export', 'write a figure')
   .option('--step <n>', 'step, ast, derivation: which step', wholeNumber)
   .option('--from <n>', 'trace, frames: the first step', wholeNumber, 0)
   .option('--to <n>', 'trace, frames: the last step', wholeNumber)
+  .option('--collapse <ranges>', 'trace: show each range of steps, such as 2-13,13-24, as one →* row', ranges)
   .option('--justify', 'trace: add each step’s tree', false)
   .option('--subtree <n>', 'derivation: only this node’s, numbered as in `derive --json`', wholeNumber)
   .option('--fold', 'derivation: fold it as the debugger does')

@@ -38,6 +38,7 @@
   let seed = $state<number | null>(1);
   let [from, to] = $state<(number | null)[]>([null, null]);
   let outline = $state(folding.outline);
+  let collapses = $state(true);
   let justify = $state(false);
   let asOnScreen = $state(mode === 'big' && position > 0);
   let subtree = $state(mode === 'big' && run.view.selected !== null);
@@ -60,6 +61,7 @@
     };
     return {
       ...{ view, mode, justify, outline, from: whole(from) ?? 0, to: whole(to) },
+      collapsed: collapses ? run.view.collapsed : [],
       step: view in steps ? steps[view as keyof typeof steps] : null,
       subtree: view === 'derivation' && subtree ? run.view.selected : null,
       folding: onScreen ? folding : null,
@@ -131,6 +133,9 @@
         {#if view === 'trace'}<label class="tick">
             <input type="checkbox" bind:checked={justify} />With each step’s justification
           </label>{/if}
+        {#if view === 'trace' && run.view.collapsed.length > 0}
+          <label class="tick"><input type="checkbox" bind:checked={collapses} />Collapsed as on screen</label>
+        {/if}
         {#if view === 'derivation' && mode === 'big'}
           <label class="tick">
             <input type="checkbox" bind:checked={asOnScreen} />As on screen: this far, and folded

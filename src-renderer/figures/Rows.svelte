@@ -1,59 +1,101 @@
 <script lang="ts">
+  import { UnfoldVertical } from '@lucide/svelte';
   import type { Row } from '../../shared/debugger/views';
-  import { grouped } from '../../shared/syntax/problem';
+  import { pretty } from '../../shared/layout/pretty';
+  import { counted, grouped } from '../../shared/syntax/problem';
+  import { columnsOf, joined, widthOf } from '../../shared/syntax/text';
   import { app } from '../state/app.svelte';
   import Code from './Code.svelte';
 
   interface Props {
     rows: readonly Row[];
     position: number;
+    /** The columns of code that fit across. */
+    columns: number;
     /** Whether rows after the position are set as having been rewound. */
     dims?: boolean;
     /** The step to mark as where two runs part. */
     differs?: number | null;
-    onpick?: (step: number) => void;
+    onpick?: (step: number, event: MouseEvent) => void;
+    /** Opens a row that stands for several steps. */
+    onopen?: (row: Row) => void;
   }
-  let { rows, position, dims = false, differs = null, onpick }: Props = $props();
+  let { rows, position, columns, dims = false, differs = null, onpick, onopen }: Props = $props();
+
+  /** The most lines that a row takes before it is set densely. */
+  const MOST_LINES = 6;
+  /** Rule names are set in narrower type. */
+  const RULE_COLUMN = 0.78;
+
+  const digits = $derived(Math.max(2, grouped(rows.at(-1)?.step ?? 0).length));
+  const room = $derived(Math.max(12, columns - digits - 5));
+
+  /** As many of a step's rules as fit in `free` columns. Those nearest the redex matter most, and the last always stays. */
+  function rulesWithin({ rules, count }: Row, free: number): string {
+    if (count > 1) return counted(count, 'step');
+    let shown = rules.join(', ');
+    for (let left = 1; left < rules.length && columnsOf(shown) * RULE_COLUMN > free; left++)
+      shown = ['…', ...rules.slice(left).filter((name) => name !== '…')].join(', ');
+    return shown;
+  }
 </script>
 
-<ol style:--digits={grouped(rows.at(-1)?.step ?? 0).length}>
-  {#each rows as { step, arrow, text, rules, span } (step)}
+<ol style:--digits={digits}>
+  {#each rows as row (row.step)}
+    {@const { step, count, arrow, changes, rules, span } = row}
+    {@const lines = pretty(row.text, room, MOST_LINES)}
+    {@const free = room - widthOf(lines.at(-1)!) - widthOf(changes) - (changes.length > 0 ? 4 : 2)}
     <li
       class:ahead={dims && step > position}
       class:differs={step === differs}
       aria-current={step === position ? 'step' : undefined}
     >
       <button
+        class="row"
         onpointerenter={() => (app.pointed = span)}
         onpointerleave={() => (app.pointed = null)}
-        onclick={() => onpick?.(step)}
+        onclick={(event) => onpick?.(step, event)}
         tabindex={onpick && Math.abs(step - position) <= 1 ? 0 : -1}
       >
         <span class="number">{grouped(step)}</span>
         <span class="code">{arrow || ' '}</span>
         <span class="body">
-          <Code {text} linked />
-          <span class="rules">
-            {#if step === differs}<strong>≠ first difference</strong>{/if}{rules.join(', ')}
+          <Code text={joined(lines, '\n')} linked />
+          {#if changes.length > 0}<span class="changes"><Code text={changes} /></span>{/if}
+          <span class="rules" class:count={count > 1} title={rules.join(', ')}>
+            {#if step === differs}<strong>≠ first difference</strong>{/if}{rulesWithin(row, free)}
           </span>
         </span>
       </button>
+      {#if count > 1 && onopen}
+        <button
+          class="quiet open"
+          aria-label="Show steps {step - count + 1} to {step}"
+          title="Show these steps"
+          onclick={() => onopen(row)}
+        >
+          <UnfoldVertical size="1.1em" />
+        </button>
+      {/if}
     </li>
   {/each}
 </ol>
 
 <style>
-  li button {
+  li {
+    position: relative;
+  }
+  .row {
     display: grid;
-    grid-template-columns: calc(max(var(--digits), 2) * 0.62em) auto minmax(0, 1fr);
+    grid-template-columns: calc(var(--digits) * 0.6em) 1.25em minmax(0, 1fr);
     align-items: baseline;
-    gap: 0.6em;
+    gap: 0.45em;
     width: 100%;
-    padding: 0.22em 0.5em;
+    padding: 0.13em 0.4em;
     border-radius: 4px;
     text-align: left;
   }
-  li[aria-current] button {
+  li[aria-current] .row {
     background: var(--focus-wash);
     box-shadow: inset 3px 0 var(--accent);
   }
@@ -61,9 +103,12 @@
   .ahead {
     --keyword: var(--faint);
     --numeral: var(--faint);
+    --meta: var(--faint);
     --rule: var(--faint);
     --redex: transparent;
     --redex-wash: transparent;
+    --changed: transparent;
+    --changed-wash: transparent;
     color: var(--faint);
   }
   .number {
@@ -72,16 +117,34 @@
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
+  .row > .code {
+    white-space: pre;
+  }
   .body {
     white-space: normal;
   }
+  .changes {
+    display: inline-block;
+    padding-left: 0.8em;
+  }
   .rules {
     float: right;
-    padding: 0.1em 0 0 1em;
+    padding: 0.1em 0 0 0.6em;
     color: var(--rule);
     font-size: 0.88em;
   }
-  .differs button {
+  .count {
+    margin-right: 24px;
+    color: var(--faint);
+  }
+  .open {
+    position: absolute;
+    right: 0;
+    bottom: 0;
+    padding: 0;
+    font-size: 1em;
+  }
+  .differs .row {
     outline: 2px solid var(--fault);
     outline-offset: -2px;
   }

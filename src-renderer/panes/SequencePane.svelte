@@ -1,5 +1,8 @@
 <script lang="ts">
-  import { grouped } from '../../shared/syntax/problem';
+  import { ChevronsDown, ChevronsUp } from '@lucide/svelte';
+  import { untrack } from 'svelte';
+  import { MAX_RANGES, type Range, type RangeKind } from '../../shared/debugger/requests';
+  import type { Row } from '../../shared/debugger/views';
   import Rows from '../figures/Rows.svelte';
   import { go } from '../state/actions';
   import { app } from '../state/app.svelte';
@@ -7,33 +10,90 @@
   import Scroller from './Scroller.svelte';
 
   const { run } = app;
-  /** Paging keeps a few rows from the page before. */
-  const PAGE = 10;
+  /** Of a row of one line, in pixels before the text zoom. No button is lower than the least. */
+  const ROW_HEIGHT = { usual: 23.3, least: 24 };
+  const RANGES: [RangeKind, string, string][] = [
+    [
+      'statement',
+      'Statement',
+      'Collapse the steps of this statement to one row. Shift-click a row to collapse up to it.',
+    ],
+    ['round', 'Round', 'Collapse this round of the loop to one row'],
+    ['rounds', 'All rounds', 'Collapse each round of this loop to one row'],
+  ];
 
-  const rows = $derived(run.snapshot?.rows ?? []);
+  let height = $state(0);
+
+  const sequence = $derived(run.snapshot?.sequence);
   const position = $derived(Math.min(run.snapshot?.position ?? 0, run.snapshot?.visited ?? 0));
-  const first = $derived(rows[0]?.step ?? 0);
-  const later = $derived((run.snapshot?.visited ?? 0) - (rows.at(-1)?.step ?? 0));
+  const pages = $derived([
+    { icon: ChevronsUp, label: 'Earlier steps', firstRow: sequence?.earlier ?? null },
+    { icon: ChevronsDown, label: 'Later steps', firstRow: sequence?.later ?? null },
+  ]);
+
+  $effect(() => {
+    const rows = Math.max(2, Math.floor((height - 8) / Math.max(ROW_HEIGHT.least, ROW_HEIGHT.usual * app.zoom)));
+    untrack(() => height > 0 && rows !== run.view.rows && run.look({ rows }));
+  });
+
+  const setCollapsed = (ranges: Range[]): void =>
+    void run.look({ collapsed: ranges.slice(-MAX_RANGES), firstRow: null });
+
+  async function collapse(kind: RangeKind): Promise<void> {
+    const ranges = await run.client.attempt('ranges', kind);
+    if ('refusal' in ranges) app.notices.show({ text: ranges.refusal });
+    else setCollapsed([...run.view.collapsed, ...ranges]);
+  }
+
+  function pick(step: number, { shiftKey }: MouseEvent): void {
+    if (shiftKey)
+      setCollapsed([...run.view.collapsed, { from: Math.min(step, position), to: Math.max(step, position) }]);
+    else void go({ kind: 'to', position: step });
+  }
+
+  /** Ranges that were collapsed within those that hide the row's steps stay so. */
+  function open({ step, count }: Row): void {
+    const hiding = run.view.collapsed.filter(({ from, to }) => from < step - 1 && to > step - count + 1);
+    const isInner = (range: Range): boolean =>
+      hiding.some(({ from, to }) => from <= range.from && range.to <= to && to - from > range.to - range.from);
+    setCollapsed(run.view.collapsed.filter((range) => !hiding.includes(range) || isInner(range)));
+  }
 </script>
 
 <Pane title="Sequence">
-  <Scroller label="Steps" follows={rows}>
-    {#if first > 0}
-      <button class="quiet more" onclick={() => run.look({ firstRow: Math.max(0, first - PAGE) })}>
-        ⋯ {grouped(first)} earlier
+  {#snippet tools()}
+    <span class="note collapse">Collapse:</span>
+    {#each RANGES as [kind, label, title] (kind)}
+      <button class="quiet" {title} disabled={position === 0} onclick={() => collapse(kind)}>{label}</button>
+    {/each}
+    {#if run.view.collapsed.length > 0}<button
+        class="quiet"
+        title="Show every step again"
+        onclick={() => setCollapsed([])}
+      >
+        None
+      </button>{/if}
+    {#each pages as { icon: Icon, label, firstRow } (label)}
+      <button
+        class="quiet icon"
+        aria-label={label}
+        title={label}
+        disabled={firstRow === null}
+        onclick={() => run.look({ firstRow })}
+      >
+        <Icon size={15} />
       </button>
-    {/if}
-    <Rows {rows} {position} dims onpick={(step) => go({ kind: 'to', position: step })} />
-    {#if later > 0 && rows.length > 0}
-      <button class="quiet more" onclick={() => run.look({ firstRow: first + PAGE })}>
-        ⋯ {grouped(later)} later
-      </button>
-    {/if}
+    {/each}
+  {/snippet}
+  <Scroller label="Steps" follows={sequence} bind:height>
+    {#snippet children(columns)}
+      <Rows rows={sequence?.rows ?? []} {position} {columns} dims onpick={pick} onopen={open} />
+    {/snippet}
   </Scroller>
 </Pane>
 
 <style>
-  .more {
-    width: 100%;
+  .collapse {
+    font-size: 12.5px;
   }
 </style>

@@ -30,18 +30,21 @@
     />
   {:else}
     <Scroller label="Steps in {side.title}" follows={side}>
-      {#if (side.rows[0]?.step ?? 0) > 0}<p class="note">⋯</p>{/if}
-      <Rows
-        rows={side.rows}
-        position={app.run.position}
-        {differs}
-        onpick={(position) => go({ kind: 'to', position })}
-      />
-      <p class="note">
-        {side.end && side.end.step <= (side.rows.at(-1)?.step ?? Infinity)
-          ? `It ends as ${side.end.outcome} after ${counted(side.end.step, 'step')}.`
-          : '⋯'}
-      </p>
+      {#snippet children(columns)}
+        {#if (side.rows[0]?.step ?? 0) > 0}<p class="note">⋯</p>{/if}
+        <Rows
+          rows={side.rows}
+          position={app.run.position}
+          {differs}
+          {columns}
+          onpick={(position) => go({ kind: 'to', position })}
+        />
+        <p class="note">
+          {side.end && side.end.step <= (side.rows.at(-1)?.step ?? Infinity)
+            ? `It ends as ${side.end.outcome} after ${counted(side.end.step, 'step')}.`
+            : '⋯'}
+        </p>
+      {/snippet}
     </Scroller>
   {/if}
 </Pane>

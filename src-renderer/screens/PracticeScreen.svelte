@@ -57,7 +57,11 @@
 {#snippet steps()}
   <Pane title="Your steps">
     <Scroller label="Steps so far" follows={question}>
-      <Rows rows={question?.rows ?? []} position={question?.rows.at(-1)?.step ?? 0} />
+      {#snippet children(columns)}<Rows
+          rows={question?.rows ?? []}
+          position={question?.rows.at(-1)?.step ?? 0}
+          {columns}
+        />{/snippet}
     </Scroller>
   </Pane>
 {/snippet}

@@ -135,6 +135,7 @@ export class Run {
     const { ladder } = this.workspace.whole();
     this.view = {
       ...DEFAULT_VIEW,
+      rows: this.view.rows,
       treeRoom: this.view.treeRoom,
       folding: { ...DEFAULT_VIEW.folding, room: this.view.folding.room },
     };

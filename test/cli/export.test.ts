@@ -180,3 +180,9 @@ test('a failed write says why, and leaves nothing behind', () => {
   expect(stepladder('export lecture.simp --view ast -o figure.gif').stderr).toContain('names no format');
   expect([readdirSync(folder), existsSync(at('figure.gif'))]).toEqual([before, false]);
 });
+
+test('a range of a sequence collapses to one row', () => {
+  const svg = readFileSync(exported('sum.simp --view trace --collapse 2-13,13-337', 'collapsed.svg'), 'utf8');
+  expect(svg.match(/\d+ steps/g)).toEqual(['11 steps', '324 steps']);
+  expect(stepladder('export sum.simp --view trace --collapse 9-3 -o x.svg').status).toBe(2);
+});

@@ -20,7 +20,7 @@ async function pauses(session, kind) {
 
 /** All that is shown of a position, without what depends on how far the run has been explored or visited. */
 function state(session) {
-  const { position, ending, site, syntax, proof, ruleUse, rows, variables, history, output } = session.snapshot({
+  const { position, ending, site, syntax, proof, ruleUse, sequence, variables, history, output } = session.snapshot({
     ...DEFAULT_VIEW,
     variable: 'x',
   });
@@ -34,7 +34,7 @@ function state(session) {
     variables,
     history,
     output,
-    row: rows.find(({ step }) => step === position),
+    row: sequence?.rows.find(({ step }) => step === position),
   };
 }
 
