@@ -45,6 +45,9 @@
   });
   $effect.pre(() => style.setProperty('--zoom', String(app.zoom)));
   $effect(() => host.setEdited(workspace.edited));
+  // What was under the pointer may be gone, and then no event says that the pointer has left it.
+  $effect(() => void (app.run.snapshot, (app.pointedName = null)));
+  $effect(() => void (workspace.generation, (app.pointed = null)));
   host.onCommand(perform);
 
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
@@ -85,6 +88,7 @@
 
 <style>
   main {
+    position: relative;
     display: flex;
     flex: 1;
     min-height: 0;

@@ -73,7 +73,7 @@ class Folder {
 
   fold(): Item {
     const root = this.plan();
-    const [opened, closed] = [new Set(this.folding.opened), new Set(this.folding.closed)];
+    const [opened, closed] = [new Set([...this.folding.opened, ...this.folding.pinned]), new Set(this.folding.closed)];
     // The user's own choices come last, so that making one moves nothing else.
     for (const pending = [root]; pending.length > 0;) {
       const item = pending.pop()!;

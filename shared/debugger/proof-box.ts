@@ -104,8 +104,8 @@ export const layOutNodes = (nodes: readonly FigureNode[], setting: Setting): Pro
     setting,
   );
 
-/** A legend as running lines, with as many names on each as fit, and the height that it is given in `room`. */
-export function setLegend(legend: Proof['legend'], room: Size): { lines: Text[]; height: number } {
+/** A legend as running lines, with as many names on each as fit, and the height that it is given in `room`. It gives way to a tree that has `taken` some, down to one line. */
+export function setLegend(legend: Proof['legend'], room: Size, taken = 0): { lines: Text[]; height: number } {
   const columns = Math.max(LEAST_COLUMNS, columnsIn(room.width));
   const lines: Text[] = [];
   let shares = false;
@@ -119,7 +119,10 @@ export function setLegend(legend: Proof['legend'], room: Size): { lines: Text[];
     else lines.push(...own);
     shares = own.length === 1;
   }
-  const most = Math.max(1, Math.floor((LEGEND_SHARE * room.height) / LEGEND_LINE));
+  const most = Math.max(
+    1,
+    Math.floor(Math.min(LEGEND_SHARE * room.height, room.height - taken - LEGEND_PADDING) / LEGEND_LINE),
+  );
   return { lines, height: lines.length && Math.min(lines.length, most) * LEGEND_LINE + LEGEND_PADDING };
 }
 

@@ -192,7 +192,7 @@ class ProofPrinter {
 }
 
 /** In a pane, a name's meaning is cut to about a line. Pointing at the name shows the rest. */
-const legendLimit = ({ width }: Size): number => Math.max(30, columnsIn(width) - 16);
+const legendLimit = ({ width }: Size): number => Math.max(30, columnsIn(width) - 10);
 
 function roomFor(
   printer: ProofPrinter,
@@ -203,9 +203,10 @@ function roomFor(
   if (!room)
     return { capacity: limits.nodes, everyRound: true, fits: (root) => printer.flatten(root).length <= limits.nodes };
   const legends = new Map<string, number>();
-  function legendHeight(used: ReadonlySet<string>, room: Size): number {
+  function legendHeight(used: ReadonlySet<string>, room: Size, taken: number): number {
     const key = [...used].sort().join();
-    if (!legends.has(key)) legends.set(key, names ? setLegend(names.legend(used, legendLimit(room)), room).height : 0);
+    if (!legends.has(key))
+      legends.set(key, names ? setLegend(names.legend(used, legendLimit(room)), room, taken).height : 0);
     return legends.get(key)!;
   }
   const capacity = outline ? room.height / LINE : (room.width * room.height) / NODE_AREA;
@@ -217,7 +218,9 @@ function roomFor(
       const boxes = nodes.map(({ box, parent }) => ({ ...box, parent }));
       const layout = layOut(boxes, { width: room.width, outline });
       const used = new Set(nodes.flatMap((each) => [...each.names]));
-      return layout.width <= room.width + 1 && heightOf(layout) + legendHeight(used, room) <= room.height;
+      // The tree of a small step is all on the way to its redex, so it matters more than its legend.
+      const taken = root.goal.ask.relation.kind === 'small' ? room.height : 0;
+      return layout.width <= room.width + 1 && heightOf(layout) + legendHeight(used, room, taken) <= room.height;
     },
   };
 }

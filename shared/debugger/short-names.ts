@@ -12,8 +12,9 @@ const WIDE = 18;
 /** In a program of so few nodes little recurs, so only much wider terms do. */
 const SHORT_PROGRAM = 14;
 const WIDE_IN_SHORT_PROGRAM = 34;
-/** In a big-step derivation of a longer one, the store is in every judgment. */
-const WIDE_STORE_IN_BIG_STEP = 7;
+/** A store goes by a name sooner where it is in every judgment of a big-step derivation, or beside a program of many nodes. */
+const LONG_PROGRAM = 24;
+const WIDE_STORE = 7;
 /** Stores are numbered in the order of the run for this many of its stretches, or until there are this many. */
 const NUMBERED_STRETCHES = 16;
 const NUMBERED_STORES = 2000;
@@ -52,7 +53,7 @@ export class ShortNames {
     const { grammar } = language;
     const short = program.term.size <= SHORT_PROGRAM;
     const termLimit = short ? WIDE_IN_SHORT_PROGRAM : WIDE;
-    const storeLimit = mode === 'big' && !short ? WIDE_STORE_IN_BIG_STEP : WIDE;
+    const storeLimit = program.term.size > (mode === 'big' ? SHORT_PROGRAM : LONG_PROGRAM) ? WIDE_STORE : WIDE;
 
     for (const { atom } of subterms(program.term)) this.taken.add(atom);
     for (const [name] of program.store?.entries() ?? []) this.taken.add(name);

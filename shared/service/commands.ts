@@ -36,6 +36,8 @@ export const MENUS = {
     compareScreen: { label: 'Compare', keys: ['CmdOrCtrl+3'] },
     practiceScreen: { label: 'Practice', keys: ['CmdOrCtrl+4'] },
     rules: { label: 'Grammar and rules', keys: ['F2'] },
+    fill: { label: 'Fill the window with a pane', keys: ['F3'] },
+    swap: { label: 'Swap the two trees', keys: ['Shift+F3'] },
     present: { label: 'Presentation mode', keys: ['F4'] },
     larger: { label: 'Larger text', keys: ['CmdOrCtrl+=', 'CmdOrCtrl+Plus'] },
     smaller: { label: 'Smaller text', keys: ['CmdOrCtrl+-'] },

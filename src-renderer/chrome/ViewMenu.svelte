@@ -36,6 +36,7 @@
       </label>
     {/each}
     <h2 class="caption">More</h2>
+    <MenuItem command="swap" {close} />
     <MenuItem command="rules" {close} />
     <MenuItem command="shortcuts" {close} />
   {/snippet}

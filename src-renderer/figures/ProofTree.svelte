@@ -46,7 +46,7 @@
   let room = $state.raw<Size>(DEFAULT_VIEW.folding.room!);
 
   const scene = $derived(proofScene(proof.nodes, { width: room.width, outline }));
-  const legend = $derived(setLegend(proof.legend, room));
+  const legend = $derived(setLegend(proof.legend, room, ofStep ? scene.height : 0));
   const covered = $derived(legend.height * scaleAt(app.zoom));
   const anchor: Anchor = $derived(
     outline

@@ -80,6 +80,7 @@
 <style>
   p {
     margin: auto;
+    padding-bottom: 8px;
   }
   .pointed {
     fill: var(--linked);

@@ -83,7 +83,7 @@
           {#if problem}<p class="note why"><Prose text={problem} /></p>{/if}
         </li>
       {:else}
-        <li class="note">Click a line number, a tree node or a rule’s name.</li>
+        <li class="note">Click a line, a node or a rule.</li>
       {/each}
     </ul>
   </Scroller>

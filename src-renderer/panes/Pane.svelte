@@ -1,6 +1,9 @@
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { Maximize2, Minimize2 } from '@lucide/svelte';
+  import { onDestroy, type Snippet } from 'svelte';
+  import { COMMANDS } from '../../shared/service/commands';
   import { grouped } from '../../shared/syntax/problem';
+  import { keyLabel } from '../state/actions';
   import { app } from '../state/app.svelte';
 
   interface Props {
@@ -15,12 +18,30 @@
   const stale = $derived(ofRun && !app.run.live);
   /** During a long move, the pane still shows the step that the move began at. */
   const behind = $derived(ofRun && app.run.progress !== null);
+  const fills = $derived(app.filling === title);
+  const fillLabel = $derived(fills ? 'Show all the panes' : `Fill the window: ${title}`);
+
+  onDestroy(() => fills && (app.filling = null));
 </script>
 
-<section aria-label={title} aria-busy={behind}>
+<section
+  aria-label={title}
+  aria-busy={behind}
+  data-pane-title={title}
+  class:fills
+  class:covered={app.filling !== null && !fills}
+>
   <header>
     <h2 class="caption">{title}</h2>
     {@render tools?.()}
+    <button
+      class="quiet icon"
+      aria-label={fillLabel}
+      title="{fillLabel} ({keyLabel(COMMANDS.fill.keys[0]!)})"
+      onclick={() => (app.filling = fills ? null : title)}
+    >
+      {#if fills}<Minimize2 size={14} />{:else}<Maximize2 size={14} />{/if}
+    </button>
   </header>
   <div class="content" class:stale class:behind inert={stale}>{@render children()}</div>
   {#if behind}<p class="running">Running. This is step {grouped(app.run.snapshot?.position ?? 0)}.</p>{/if}
@@ -30,14 +51,24 @@
   section,
   .content {
     display: flex;
-    flex: 1;
+    flex: 1 1 auto;
     flex-direction: column;
     min-width: 0;
     min-height: 0;
   }
   section {
     position: relative;
-    contain: strict;
+    contain: var(--pane-containment, strict);
+  }
+  /* It is laid over the others, so that none of them loses its place or its state. */
+  .fills {
+    position: absolute;
+    z-index: 2;
+    background: var(--paper);
+    inset: 0;
+  }
+  .covered {
+    visibility: hidden;
   }
   header {
     display: flex;

@@ -59,7 +59,7 @@
   });
 
   let followed: unknown;
-  const site = $derived(run.live && !app.practising ? run.snapshot?.site : null);
+  const site = $derived(run.live && !app.practising && run.progress === null ? run.snapshot?.site : null);
   const siteMark = $derived(
     run.snapshot?.syntax.find(({ mark }) => mark === 'fault' || mark === 'redex')?.mark ?? 'result',
   );

@@ -1,9 +1,12 @@
 <script lang="ts">
+  import { ArrowLeftRight } from '@lucide/svelte';
   import type { SyntaxNode } from '../../shared/debugger/views';
+  import { COMMANDS } from '../../shared/service/commands';
   import type { Camera } from '../figures/camera';
   import { toggled } from '../figures/folds';
   import SyntaxTree from '../figures/SyntaxTree.svelte';
   import ZoomButtons from '../figures/ZoomButtons.svelte';
+  import { hintFor } from '../state/actions';
   import { app } from '../state/app.svelte';
   import Pane from './Pane.svelte';
 
@@ -17,7 +20,12 @@
 </script>
 
 <Pane title="Syntax tree">
-  {#snippet tools()}<ZoomButtons {camera} of="syntax tree" />{/snippet}
+  {#snippet tools()}
+    <button class="quiet icon" aria-label={COMMANDS.swap.label} title={hintFor('swap')} onclick={() => app.swapTrees()}>
+      <ArrowLeftRight size={15} />
+    </button>
+    <ZoomButtons {camera} of="syntax tree" />
+  {/snippet}
   {#if run.snapshot}
     <SyntaxTree
       bind:camera

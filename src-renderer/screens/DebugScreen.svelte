@@ -9,23 +9,50 @@
   import StorePane from '../panes/StorePane.svelte';
   import SyntaxPane from '../panes/SyntaxPane.svelte';
 
+  const { run, settings, workspace } = app;
+  const hasState = $derived((run.language?.hasStore ?? true) || (run.language?.hasOutput ?? false));
+
+  type Tree = Omit<Part, 'share'>;
+  const [central, other] = $derived.by((): [Tree, Tree] => {
+    const rules = { name: 'derivation', shown: app.shows('derivation'), content: derivation };
+    const term = {
+      name: 'syntax',
+      shown: app.shows('syntax'),
+      idle: run.snapshot?.syntax.length === 0,
+      content: syntax,
+    };
+    return settings.values.centre === 'syntax' ? [term, rules] : [rules, term];
+  });
   const left: Part[] = $derived([
-    { name: 'program', share: 48, shown: app.shows('program'), content: program },
-    { name: 'syntax', share: 52, shown: app.shows('syntax'), content: syntax },
+    { name: 'program', share: 38, shown: app.shows('program'), content: program },
+    { ...other, share: 62 },
   ]);
   const middle: Part[] = $derived([
-    { name: 'derivation', share: 66, shown: app.shows('derivation'), content: derivation },
+    { ...central, share: app.presenting ? 66 : 57 },
     {
       name: 'sequence',
-      share: 34,
-      shown: app.shows('sequence') && app.workspace.ladder.mode === 'small',
+      share: app.presenting ? 34 : 43,
+      shown: app.shows('sequence') && workspace.ladder.mode === 'small',
       content: sequence,
     },
   ]);
   const right: Part[] = $derived([
-    { name: 'store', share: 27, shown: app.shows('store'), content: store },
+    // With no store there is only a result, and that is not worth a column of its own.
+    {
+      name: 'store',
+      share: 27,
+      shown: app.shows('store') && (hasState || app.shows('rule')),
+      idle: app.shows('rule') && run.snapshot?.variables.length === 0 && !run.language?.hasOutput,
+      content: store,
+    },
     { name: 'rule', share: 48, shown: app.shows('rule'), content: rule },
-    { name: 'breakpoints', share: 25, shown: app.shows('breakpoints'), content: breakpoints },
+    {
+      name: 'breakpoints',
+      share: 25,
+      shown: app.shows('breakpoints'),
+      idle: workspace.ladder.breakpoints.length === 0,
+      content: breakpoints,
+    },
   ]);
   const anyOf = (parts: Part[]): boolean => parts.some(({ shown }) => shown !== false);
 </script>
@@ -38,15 +65,19 @@
 {#snippet rule()}<RulePane />{/snippet}
 {#snippet breakpoints()}<BreakpointPane />{/snippet}
 {#snippet leftColumn()}<Split name="left" direction="vertical" parts={left} />{/snippet}
-{#snippet middleColumn()}<Split name="middle" direction="vertical" parts={middle} />{/snippet}
+{#snippet middleColumn()}<Split
+    name={app.presenting ? 'stage' : 'middle'}
+    direction="vertical"
+    parts={middle}
+  />{/snippet}
 {#snippet rightColumn()}<Split name="right" direction="vertical" parts={right} />{/snippet}
 
 <Split
   name="columns"
   direction="horizontal"
   parts={[
-    { name: 'left', share: 24, shown: anyOf(left), content: leftColumn },
+    { name: 'left', share: 25, shown: anyOf(left), content: leftColumn },
     { name: 'middle', share: 54, shown: anyOf(middle), content: middleColumn },
-    { name: 'right', share: app.shows('rule') ? 22 : 12, shown: anyOf(right), content: rightColumn },
+    { name: 'right', share: app.shows('rule') ? 21 : 12, shown: anyOf(right), content: rightColumn },
   ]}
 />

@@ -17,6 +17,17 @@ function step(steps: 1 | -1): void {
 const showScreen = (screen: Ladder['screen']): void => app.workspace.edit({ screen }, 'shown');
 const toggleDialog = (name: DialogName): void => void (app.dialog = app.dialog === name ? null : name);
 
+/** The pane meant is the one that the keyboard is in, or else the one under the pointer, or else the largest. */
+function toggleFilling(): void {
+  const panes = [...document.querySelectorAll<HTMLElement>('[data-pane-title]')];
+  const area = ({ offsetWidth, offsetHeight }: HTMLElement): number => offsetWidth * offsetHeight;
+  const typedIn = (pane: HTMLElement): boolean =>
+    pane.contains(document.activeElement) && document.activeElement!.matches(':focus-visible:not(button), .editor');
+  const pane =
+    panes.find(typedIn) ?? panes.find((each) => each.matches(':hover')) ?? panes.sort((a, b) => area(b) - area(a))[0];
+  app.filling = app.filling === null ? (pane?.dataset.paneTitle ?? null) : null;
+}
+
 const ACTIONS: Record<CommandId, () => unknown> = {
   new: () => app.workspace.startNew(),
   open: () => app.host.chooseFile(),
@@ -46,6 +57,8 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   compareScreen: () => showScreen('compare'),
   practiceScreen: () => showScreen('practice'),
   rules: () => toggleDialog('rules'),
+  fill: toggleFilling,
+  swap: () => app.swapTrees(),
   present: () => (app.presenting = !app.presenting),
   larger: () => app.settings.zoomBy(1),
   smaller: () => app.settings.zoomBy(-1),
@@ -82,6 +95,7 @@ export function onKey(event: KeyboardEvent): void {
   if (key === 'Escape' && !app.dialog && !document.querySelector(':popover-open')) {
     if (app.run.progress !== null || app.player.playing) perform('pause');
     else if (inTextField(event)) (event.composedPath()[0] as HTMLElement).blur();
+    else if (app.filling !== null) app.filling = null;
     else app.presenting = false;
   }
   const command = BY_KEY.get(key);

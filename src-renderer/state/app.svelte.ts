@@ -30,10 +30,13 @@ export class App {
   /** Whether the first picture has been painted. */
   started = $state(false);
   presenting = $state(false);
+  /** The title of the pane that fills the window, if one does. */
+  filling = $state<string | null>(null);
   /** The source of what is being pointed at, in whichever pane. */
   pointed = $state.raw<Span | null>(null);
   /** The short name that is being pointed at, and where in the window. */
   pointedName = $state.raw<{ name: string; x: number; y: number } | null>(null);
+  readonly zoom: number = $derived.by(() => this.settings.values.zoom * (this.presenting ? PRESENTING_ZOOM : 1));
   cursorLine = 1;
 
   constructor(
@@ -59,10 +62,6 @@ export class App {
     return this.workspace.ladder.screen === 'practice';
   }
 
-  get zoom(): number {
-    return this.settings.values.zoom * (this.presenting ? PRESENTING_ZOOM : 1);
-  }
-
   /** Presentation mode has its own choice of panes. */
   private get hiddenKey(): 'hidden' | 'hiddenWhilePresenting' {
     return this.presenting ? 'hiddenWhilePresenting' : 'hidden';
@@ -75,6 +74,14 @@ export class App {
   togglePane(pane: PaneName): void {
     const others = this.settings.values[this.hiddenKey].filter((each) => each !== pane);
     this.settings.set({ [this.hiddenKey]: this.shows(pane) ? [...others, pane] : others });
+  }
+
+  /** Swaps the two trees. The one that comes to the centre is shown, if it was hidden. */
+  swapTrees(): void {
+    const centre = this.settings.values.centre === 'syntax' ? 'derivation' : 'syntax';
+    this.filling = null;
+    this.settings.set({ centre });
+    if (!this.shows(centre)) this.togglePane(centre);
   }
 
   pointAtName(name: string | undefined, { clientX: x, clientY: y }: PointerEvent): void {

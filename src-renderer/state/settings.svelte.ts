@@ -3,6 +3,7 @@ import { DEFAULT_OUTPUT, Output } from '../../shared/figures/options';
 import { THEMES } from '../../shared/figures/palette';
 import { debounce } from './debounce';
 import type { Keeper } from './keeper.svelte';
+import { PaneSizes, sizesFromLayouts } from './pane-sizes';
 
 export const PANES = {
   program: 'Program',
@@ -33,14 +34,18 @@ const Stored = v.looseObject({
   hiddenWhilePresenting: v.fallback(Hidden, ['program', 'syntax', 'rule', 'breakpoints']),
   /** How the last figure was exported. */
   output: v.fallback(Output, DEFAULT_OUTPUT),
-  /** The sizes of the panes, in the split-pane library's own format. */
+  /** The tree that has the middle of the window. The other is under the program. */
+  centre: v.fallback(v.picklist(['derivation', 'syntax']), 'derivation'),
+  sizes: v.fallback(v.nullable(PaneSizes), null),
+  /** Read only where there are no `sizes`. */
   layouts: v.fallback(v.record(v.string(), v.string()), {}),
 });
 type Values = v.InferOutput<typeof Stored>;
 
 function read(text = '{}'): Values {
   try {
-    return v.parse(Stored, JSON.parse(text));
+    const values = v.parse(Stored, JSON.parse(text));
+    return { ...values, sizes: values.sizes ?? sizesFromLayouts(values.layouts) };
   } catch {
     return v.parse(Stored, {});
   }

@@ -9,6 +9,7 @@ const N = 400_000;
 const STEPS = 11 * N + 7;
 const here = (name) => path.join(import.meta.dirname, name);
 const sum = (n) => `s := 0;\ni := 0;\nwhile i < ${n} do\n  i := i + 1;\n  s := s + i\nod`;
+const GCD = 'a := 369; b := 1108;\nwhile not (a = b) do\n  if a < b then b := b - a else a := a - b fi\nod';
 const stepladder = (id, program) =>
   timed(process.execPath, [path.join(ROOT, 'out/cli/stepladder.cjs'), 'run', '-', '--json', '--lang', id], program);
 const maude = () => timed('maude', ['-no-banner', '-no-advise', here('peers/simp.maude')], `red sum(${N}) .`);
@@ -68,6 +69,8 @@ const megabytes = async (app) =>
 const press = async (app, key) => (await latency(app.page, () => app.page.keyboard.press(key))).painted;
 const seek = (app, step) => latency(app.page, () => app.page.locator('input[type=range]').fill(String(step)));
 
+const spread = (times) => `median ${ms(median(times))}, 95% under ${ms(quantile(times, 0.95))}`;
+
 /** The time under which 95% of steps back and forth are painted, at the pace of someone tapping a key. */
 async function stepping(app) {
   const times = [];
@@ -75,7 +78,7 @@ async function stepping(app) {
     times.push(await press(app, count % 20 < 10 ? 'ArrowLeft' : 'ArrowRight'));
     await app.page.waitForTimeout(200);
   }
-  return `median ${ms(median(times))}, 95% under ${ms(quantile(times, 0.95))}`;
+  return spread(times);
 }
 
 test('the debugger’s worker', async ({ app }) => {
@@ -126,12 +129,19 @@ test('ten million steps', async ({ app }) => {
     seeks.push(await seek(app, (count * 6_180_339) % 10_000_000));
     await app.page.waitForTimeout(200);
   }
-  for (const [work, moment, target] of [
-    ['go to any of those steps, until the page holds it', 'held', 'under 50 ms'],
-    ['  and until it is painted', 'painted', ''],
-  ]) {
-    const times = seeks.map((each) => each[moment]);
-    report(work, `median ${ms(median(times))}, slowest of 40: ${ms(Math.max(...times))}`, target);
+  const times = seeks.map(({ painted }) => painted);
+  report(
+    'go to any of those steps, to painted frame',
+    `${spread(times)}, slowest ${ms(Math.max(...times))}`,
+    '95% under 50 ms',
+  );
+});
+
+test('an ordinary loop', async ({ app }) => {
+  for (const mode of ['Small-step', 'Big-step']) {
+    await app.load(`${mode}.simp`, GCD, mode);
+    await seek(app, 80);
+    report(`key press to painted frame, gcd in ${mode.toLowerCase()}`, await stepping(app), '95% under 50 ms');
   }
 });
 
@@ -141,7 +151,7 @@ test('a large derivation', async ({ app }) => {
   await seek(app, 2_400_000);
   const speed = await stepping(app);
   report('big-step, N = 100,000: peak of the main process', await megabytes(app), 'under 600 MB');
-  report('  key press to painted frame, 96,000 goals deep', speed, '');
+  report('  key press to painted frame, 96,000 goals deep', speed, '95% under 50 ms');
 });
 
 test('launch', async ({ idle }) => {

@@ -49,7 +49,7 @@ test('rows use the derivation’s names, and say what changed in a store that ha
   await session.move({ kind: 'to', position: 3 });
   expect(lines(session.snapshot(DEFAULT_VIEW))).toEqual([
     '0  (a := 369; C₁, {})',
-    '1 → (b := 1108; C₂, {a -> 369})',
+    '1 → (b := 1108; C₂, m₁) a -> 369',
     '2 → (while not (a = b) do C₃ od, m₂) b -> 1108',
     '3 → (if not (a = b) then C₃; C₂ else skip fi, m₂)',
   ]);

@@ -112,25 +112,25 @@ test('a loop’s rounds fold with a count, and short names can be switched off',
   expect((await app.nodes('Derivation'))[0]).toContain('⇓ {s -> 1275, i -> 50}');
 });
 
-test('a derivation of few but wide nodes folds to fit its pane', async ({ app }) => {
+test('a derivation of few but wide nodes is stacked to fit its pane, with nothing folded', async ({ app }) => {
   await app.page.getByLabel('Language').selectOption('while');
   await app.button('Big-step').click();
   await app.press('Step 0 of 22', 'End', 22);
-  await expect(
-    app
-      .tree('Derivation')
-      .getByRole('treeitem', { name: /folded$/ })
-      .first(),
-  ).toBeVisible();
+  await expect(app.tree('Derivation').getByRole('treeitem', { name: /, by [\w-]+$/ })).toHaveCount(11);
   await expect(app.pane('Derivation').getByRole('button', { name: /^Show more/ })).toHaveCount(0);
+});
+
+test('Unfold all shows every round of a loop', async ({ app }) => {
+  await app.load('sum.simp', sum(10), 'Big-step');
+  await app.press('End', 280);
   await app.button('Unfold all').click();
-  await expect(app.tree('Derivation').getByRole('treeitem')).toHaveCount(11);
+  await expect(app.tree('Derivation').getByRole('treeitem')).toHaveCount(140);
 });
 
 test('trees are walked and folded by keyboard', async ({ app }) => {
   await app.load('sum.arith', '(1 + 2) * 3', 'Big-step');
   await app.press('End', 10);
-  await app.button('Fit the derivation').focus();
+  await app.button('Fill the window: Derivation').focus();
   const active = () =>
     app
       .tree('Derivation')
@@ -160,7 +160,7 @@ test('presentation mode, auto-play and text zoom', async ({ app }) => {
   await expect.poll(size).toBeCloseTo(14 * 1.1);
   await app.press('ControlOrMeta+0', 'F4', 'PageDown', 1, 'PageDown', 2, 'PageUp', 1);
   await expect(app.pane('Program')).toBeHidden();
-  await expect.poll(size).toBeCloseTo(14 * 1.4);
+  await expect.poll(size).toBeCloseTo(14 * 1.45);
   await app.page.getByLabel('Speed of auto-play').selectOption('25');
   await app.press('F8', 'Step 5 of 5 done', 'Escape');
   await expect(app.pane('Program')).toBeVisible();

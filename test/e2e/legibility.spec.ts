@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from './app';
+import { expectLegible, wholeRows } from './legibility';
+
+const EXAMPLES = JSON.parse(readFileSync('shared/languages/examples.json', 'utf8'));
+const GCD = 'a := 369; b := 1108;\nwhile not (a = b) do\n  if a < b then b := b - a else a := a - b fi\nod';
+/** An endless run, or one of thousands of steps, is followed through its first rounds. */
+const FIRST_STEPS = 150;
+
+for (const [presenting, least] of [
+  [false, 12],
+  [true, 20],
+]) {
+  const where = presenting ? 'in presentation mode' : 'in the default layout';
+
+  for (const [language, examples] of Object.entries(EXAMPLES)) {
+    test(`the examples of ${language} are legible at every step ${where} @browser`, async ({ app }) => {
+      test.slow();
+      await app.page.getByLabel('Language').selectOption(language);
+      if (presenting) await app.press('F4');
+      for (const { title } of examples) {
+        await app.page.getByLabel('Examples').selectOption({ label: title });
+        for (const mode of ['Big-step', 'Small-step']) {
+          await app.button(mode).click();
+          await app.press('Home', 0);
+          await expectLegible(app, least, title.includes('endless') ? 40 : Infinity);
+        }
+      }
+    });
+  }
+
+  for (const mode of ['Small-step', 'Big-step']) {
+    test(`gcd is legible in ${mode.toLowerCase()} ${where}`, async ({ app }) => {
+      test.slow();
+      await app.load('gcd.simp', GCD, mode);
+      if (presenting) await app.press('F4');
+      await expectLegible(app, least, FIRST_STEPS);
+      await app.press('End');
+      await expect(app.status).toContainText('done');
+      const last = Number(/\d+/.exec(await app.status.textContent()));
+      // In big-step, the last round ends some 370 steps before the run does.
+      for (const from of [last - 390, last - 20]) {
+        await app.page.getByRole('slider', { name: 'Timeline' }).fill(String(from));
+        await app.press(from);
+        await expectLegible(app, least, from + 25);
+      }
+    });
+  }
+}
+
+test('after 24 steps of a loop, the sequence shows at least eight whole rows', async ({ app }) => {
+  for (const [name, program] of [
+    ['gcd.simp', GCD],
+    ['factorial.simp', '(y := 1; while not x = 1 do y := y * x; x := x - 1 od, {x -> 6})'],
+    ['factorial.while', '(y := 1; while not (x = 1) do (y := y * x; x := x - 1), {x -> 9})'],
+  ]) {
+    await app.load(name, program);
+    for (let step = 1; step <= 24; step++) await app.press('F10', step);
+    await expect.poll(() => wholeRows(app)).toBeGreaterThanOrEqual(8);
+  }
+});
