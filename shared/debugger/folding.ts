@@ -54,6 +54,8 @@ class Folder {
   private readonly path: Goal[];
   /** For each goal of the path, whether the next is its next round. */
   private readonly repeats: boolean[];
+  /** The places in the path that may be shown: all but a loop's rounds before the last two. */
+  private readonly landmarks: number[] = [];
   private readonly pinned: Set<number>;
   private readonly time: number;
   private readonly foreseen: number;
@@ -69,6 +71,10 @@ class Folder {
     [this.time, this.foreseen] = [time, foreseen];
     this.repeats = this.path.map((goal, index) => nextRound(goal, time) === this.path[index + 1]);
     this.pinned = new Set([...folding.pinned, twin?.entered ?? 0]);
+    const { path, repeats, pinned } = this;
+    for (let index = 0; index < path.length; index++)
+      if (index === 0 || !repeats[index] || !repeats[index + 1] || pinned.has(path[index]!.entered))
+        this.landmarks.push(index);
   }
 
   fold(): Item {
@@ -131,11 +137,11 @@ class Folder {
   /** Stands `scope`, which is at `at` in the path, on its trunk, and gives the root. */
   private onTrunk(scope: Item, at: number, { nearRoot, nearScope, roundBefore }: Trunk): Item {
     const { path, repeats, pinned } = this;
-    const isEarlierRound = (index: number): boolean =>
-      repeats[index]! && (!roundBefore || (index + 1 < at && repeats[index + 1]!));
-    const others: number[] = [];
-    for (let index = 0; index < at; index++)
-      if (index === 0 || !isEarlierRound(index) || pinned.has(path[index]!.entered)) others.push(index);
+    const others = this.landmarks.filter(
+      (index) =>
+        index < at &&
+        (index === 0 || !repeats[index] || (roundBefore && !repeats[index + 1]) || pinned.has(path[index]!.entered)),
+    );
     const kept = others.filter(
       (index, place) => place < nearRoot || place >= others.length - nearScope || pinned.has(path[index]!.entered),
     );
@@ -144,7 +150,9 @@ class Folder {
     kept.reverse().forEach((index, place) => {
       const count = aboveAt - index - 1;
       const first = path.slice(index + 1, index + 1 + Math.min(count, REVEALED));
-      const unit = repeats.indexOf(false, index + 1) >= aboveAt ? 'round' : 'level';
+      const unit = this.landmarks.every((each) => each <= index || each >= aboveAt || repeats[each])
+        ? 'round'
+        : 'level';
       const onward: Item = count > 0 ? { ...above, gap: { count, unit, first } } : above;
       const item = this.item(path[index]!, null, false, place + 1);
       item.shown = item.premises.map((premise) => (premise === path[index + 1] ? onward : null));

@@ -28,6 +28,7 @@ export class Session {
   position = 0;
   private visited = 0;
   private pausedBy: number | null = null;
+  private prepared = new Map<string, ReturnType<typeof snapshotOf>>();
   private hits: Hits;
   private moving: Pacer | null = null;
   private marking: Pacer | null = null;
@@ -54,7 +55,28 @@ export class Session {
   }
 
   snapshot(view: View): Snapshot {
-    return { ...snapshotOf(this.timeline, this.position, this.visited, view), pausedBy: this.pausedBy };
+    const { timeline, position, pausedBy } = this;
+    const picture = this.prepared.get(this.keyOf(position, view)) ?? snapshotOf(timeline, position, this.visited, view);
+    return { ...picture, known: timeline.settled, complete: timeline.ending !== null, pausedBy };
+  }
+
+  /** Makes the pictures of the next step and the last, so that a key press finds its own waiting. A move cuts this short. */
+  async prepare(view: View): Promise<void> {
+    const { timeline, position, moving } = this;
+    const earlier = this.prepared;
+    this.prepared = new Map();
+    for (const step of [position + 1, position - 1]) {
+      if (this.moving !== moving || this.position !== position) return;
+      // Until it is known whether a step is the last, its picture is not settled.
+      if (step < 0 || step > timeline.settled - (timeline.ending ? 0 : 1)) continue;
+      const key = this.keyOf(step, view);
+      this.prepared.set(key, earlier.get(key) ?? snapshotOf(timeline, step, Math.max(this.visited, step), view));
+      await this.rest();
+    }
+  }
+
+  private keyOf(position: number, view: View): string {
+    return JSON.stringify([position, Math.max(this.visited, position), this.timeline.maxSteps, view]);
   }
 
   pause(): void {

@@ -3,7 +3,7 @@ import { widestSorts } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
 import { Store } from '../syntax/store';
 import { sameTerm, subterms, type Term } from '../syntax/term';
-import { subscript, type Text, widthOf } from '../syntax/text';
+import { subscript, type Text } from '../syntax/text';
 import type { Timeline } from './timeline';
 import type { Proof } from './views';
 
@@ -65,8 +65,18 @@ export class ShortNames {
     }
     if (program.store) this.add(this.stores, program.store, grammar.store!.name, true);
 
-    const wide = (store: Store): boolean =>
-      store.size > storeLimit || widthOf(printValue(grammar, store, { limit: storeLimit + 20 })) > storeLimit;
+    const wide = (store: Store): boolean => {
+      let columns = 0;
+      for (const [name, value] of store.entries()) {
+        columns +=
+          name.length +
+          grammar.store!.binder.length +
+          4 +
+          (value.size > storeLimit ? storeLimit : columnsOfTerm(value));
+        if (columns > storeLimit) return true;
+      }
+      return false;
+    };
     this.options = {
       shorten: (term) => this.termEntry(term)?.name,
       shortenStore: (store) => (wide(store) ? this.nameOfStore(store) : undefined),

@@ -94,7 +94,7 @@ export function snapshotOf(
   position: number,
   visited: number,
   view: View,
-): Omit<Snapshot, 'pausedBy'> {
+): Omit<Snapshot, 'pausedBy' | 'known' | 'complete'> {
   const { grammar } = timeline.language;
   const names = view.folding.abbreviate ? shortNamesOf(timeline) : null;
   const moment = timeline.momentAt(position);
@@ -112,8 +112,6 @@ export function snapshotOf(
   return {
     mode: timeline.mode,
     position,
-    known: timeline.settled,
-    complete: timeline.ending !== null,
     ending: timeline.ending && position === timeline.settled && !building ? endingView(timeline, moment) : null,
     site: state.site && { from: state.site.from, to: state.site.to },
     syntax: term

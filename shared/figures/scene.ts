@@ -93,7 +93,9 @@ export function setText(text: Text, x: number, middle: number, size = FONT_SIZE)
   const spans: TextRun[] = [];
   const marks: { mark: Mark; from: number; to: number }[] = [];
   let at = x;
-  for (const { text: content, style, mark } of text) {
+  for (const { text: content, style: own, mark } of text) {
+    // Names are set in the plain ink, and the fewer runs there are, the sooner a step is painted.
+    const style = own === 'name' ? 'plain' : own;
     const to = at + textWidth(content, size);
     const last = spans.at(-1);
     if (style === 'arrow' && content !== '=')

@@ -27,6 +27,8 @@ export interface Platform {
 }
 
 const PROGRESS_MS = 100;
+/** The worker leaves the processor to the window for this long, before it prepares the neighbouring steps. */
+const PAINTING_MS = 50;
 /** Of the characters in what a short name is shown to stand for. */
 const MEANING_LIMIT = 500;
 
@@ -46,8 +48,14 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
   const [previewing, exporting, checking] = [errand(), errand(), errand()];
   const [comparing, asking, marking] = [errand(), errand(), errand()];
 
-  const look = (view: Parameters<'look'>): Results['look'] =>
-    bench.session && JSON.stringify(bench.session.snapshot(view));
+  let idle: ReturnType<typeof setTimeout> | undefined;
+  function look(view: Parameters<'look'>): Results['look'] {
+    const { session } = bench;
+    clearTimeout(idle);
+    // Whatever fails here fails again when the step is asked for, and is reported then.
+    idle = setTimeout(() => session === bench.session && session?.prepare(view).catch(() => {}), PAINTING_MS);
+    return session && JSON.stringify(session.snapshot(view));
+  }
 
   async function set({ content, output }: Parameters<'export'>, pacer: Pacer): Promise<Typeset> {
     return (await figures()).typeset(
@@ -65,6 +73,7 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
     },
     setBreakpoints: (breakpoints) => bench.session?.setBreakpoints(breakpoints) ?? breakpoints.map(() => null),
     async move({ motion, view }) {
+      clearTimeout(idle);
       await bench.session?.move(motion);
       return look(view);
     },

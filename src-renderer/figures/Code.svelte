@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { flushSync } from 'svelte';
   import type { Text } from '../../shared/syntax/text';
   import { app } from '../state/app.svelte';
   import { inLines, sameText, setCode } from './code';
@@ -13,31 +14,32 @@
   let { text: whole, columns = Infinity, linked = false }: Props = $props();
 
   const text = $derived(inLines(whole, columns));
-  let shown: Text | null = null;
+  /** Pieces get elements of their own only while something is pointed at, since each adds to the cost of a step. */
+  let entered = $state(false);
+  const detailed = $derived(linked && (entered || app.pointed !== null));
+  let shown: { text: Text; detailed: boolean } | null = null;
   let places: ReturnType<typeof setCode> | undefined;
-  let lit = false;
 
   function draw(root: HTMLElement): void {
-    if (!shown || !sameText(shown, text)) places = setCode(root, text);
-    shown = text;
-    if (!linked || (!app.pointed && !lit)) return;
-    lit = app.pointed !== null;
-    for (const [element, span] of places ?? []) element.classList.toggle('pointed', app.isPointed(span));
+    if (shown?.detailed !== detailed || !sameText(shown.text, text)) places = setCode(root, text, detailed);
+    shown = { text, detailed };
+    if (detailed) for (const [element, span] of places ?? []) element.classList.toggle('pointed', app.isPointed(span));
   }
 
-  function onpointerover(event: PointerEvent): void {
+  function onpointermove(event: PointerEvent): void {
     if (!linked) return;
-    const target = event.target as Element;
-    app.pointed = places?.get(target) ?? app.pointed;
-    app.pointAtName(target.matches('.short') ? target.textContent : undefined, event);
+    flushSync(() => (entered = true));
+    const target = document.elementFromPoint(event.clientX, event.clientY);
+    app.pointed = (target && places?.get(target)) ?? app.pointed;
+    app.pointAtName(target?.matches('.short') ? target.textContent : undefined, event);
   }
 
   function onpointerleave(): void {
-    if (linked) [app.pointed, app.pointedName] = [null, null];
+    if (linked) [app.pointed, app.pointedName, entered] = [null, null, false];
   }
 </script>
 
-<span class="code" role="presentation" {@attach draw} {onpointerover} {onpointerleave}></span>
+<span class="code" role="presentation" {@attach draw} {onpointermove} {onpointerleave}></span>
 
 <style>
   .code :global {

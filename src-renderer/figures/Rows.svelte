@@ -30,6 +30,15 @@
   const digits = $derived(Math.max(2, grouped(rows.at(-1)?.step ?? 0).length));
   const room = $derived(Math.max(12, columns - digits - 5));
 
+  /** A row keeps its element while it stays in view. After a jump, the elements are used again for the new rows. */
+  let known = new Map<number, number>();
+  let unused = 0;
+  const keys = $derived.by(() => {
+    const spare = rows.some(({ step }) => known.has(step)) ? [] : [...known.values()];
+    known = new Map(rows.map(({ step }) => [step, known.get(step) ?? spare.shift() ?? unused++]));
+    return [...known.values()];
+  });
+
   /** As many of a step's rules as fit in `free` columns. Those nearest the redex matter most, and the last always stays. */
   function rulesWithin({ rules, count }: Row, free: number): string {
     if (count > 1) return counted(count, 'step');
@@ -41,7 +50,7 @@
 </script>
 
 <ol style:--digits={digits}>
-  {#each rows as row (row.step)}
+  {#each rows as row, index (keys[index])}
     {@const { step, count, arrow, changes, rules, span } = row}
     {@const lines = pretty(row.text, room, MOST_LINES)}
     {@const free = room - widthOf(lines.at(-1)!) - widthOf(changes) - (changes.length > 0 ? 4 : 2)}

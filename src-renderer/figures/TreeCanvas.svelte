@@ -121,13 +121,7 @@
   }
 </script>
 
-<div
-  class="canvas"
-  bind:clientWidth={width}
-  bind:clientHeight={height}
-  style:--above="{covered[0]}px"
-  style:--below="{covered[1]}px"
->
+<div class="canvas" bind:clientWidth={width} bind:clientHeight={height}>
   <!-- A click does not take the keyboard into the tree: it leaves the editor, so that the arrow keys step. -->
   <svg
     role="tree"
@@ -174,7 +168,7 @@
     </g>
   </svg>
   {#each beyond.filter(({ hidden }) => hidden) as { icon: Icon, side, dx, dy } (side)}
-    <div class="edge {side}">
+    <div class="edge {side}" style:margin="{covered[0]}px 0 {covered[1]}px">
       <button
         tabindex="-1"
         aria-label="Show more at the {side}"
@@ -243,12 +237,12 @@
   }
   .top {
     --fade: to top;
-    inset: var(--above) 0 auto;
+    inset: 0 0 auto;
     height: 30px;
   }
   .bottom {
     --fade: to bottom;
-    inset: auto 0 var(--below);
+    inset: auto 0 0;
     height: 30px;
   }
 </style>

@@ -26,7 +26,7 @@ export interface Shot {
 }
 
 const MARGIN = 12;
-const MOVE_MS = 180;
+const MOVE_MS = 150;
 /** A move repaints the whole figure, so it leaves the step's own frame alone. */
 const FRAME_MS = 17;
 

@@ -4,7 +4,7 @@ import { joined, type Piece, type Text } from '../../shared/syntax/text';
 
 /*
  * Code is built by hand and not by a template. A window holds thousands of pieces, and a jump to another step
- * replaces them all: reactive state for each would cost more than the frame has.
+ * replaces them all: reactive state for each would cost more than the frame has, and so would new elements.
  */
 
 const samePiece = (a: Piece, b: Piece): boolean =>
@@ -21,30 +21,69 @@ export const sameText = (a: Text, b: Text): boolean =>
 export const inLines = (text: Text, columns: number): Text =>
   columns === Infinity ? text : joined(pretty(text, Math.max(8, Math.floor(columns))), '\n');
 
-function append(parent: Element, className: string): HTMLElement {
-  const element = document.createElement('span');
-  element.className = className;
-  return parent.appendChild(element);
+/** Rewrites the children of an element from the first on, keeping each node that is of the right kind already. */
+class Rewriter {
+  private next: ChildNode | null;
+  /** Plain text that has yet to be written. */
+  private plain = '';
+
+  constructor(private readonly parent: HTMLElement) {
+    this.next = parent.firstChild;
+  }
+
+  text(content: string): void {
+    this.plain += content;
+  }
+
+  element(className: string): HTMLElement {
+    this.flush();
+    const element =
+      this.next instanceof HTMLElement
+        ? this.next
+        : this.parent.insertBefore(document.createElement('span'), this.next);
+    if (element.className !== className) element.className = className;
+    this.next = element.nextSibling;
+    return element;
+  }
+
+  finish(): void {
+    this.flush();
+    for (let stale = this.next; stale; stale = this.next) {
+      this.next = stale.nextSibling;
+      stale.remove();
+    }
+  }
+
+  private flush(): void {
+    if (this.plain === '') return;
+    const node = this.next instanceof window.Text ? this.next : this.parent.insertBefore(new window.Text(), this.next);
+    if (node.data !== this.plain) node.data = this.plain;
+    [this.next, this.plain] = [node.nextSibling, ''];
+  }
 }
 
-/** Fills `root` with `text`, and gives the place in the program of each element that has one. */
-export function setCode(root: HTMLElement, text: Text): Map<Element, Span> {
+/** Makes `root` show `text`. If it is `linked`, each piece with a place in the program gets an element, and those are given. */
+export function setCode(root: HTMLElement, text: Text, linked: boolean): Map<Element, Span> {
   const places = new Map<Element, Span>();
-  root.replaceChildren();
+  const whole = new Rewriter(root);
   // Neighbours with one mark share an element, so that its line is unbroken.
-  let [run, last]: [HTMLElement, Piece | null] = [root, null];
-  for (const each of text) {
-    const { text: content, style, mark, span, short } = each;
-    if (mark !== last?.mark) run = mark ? append(root, mark) : root;
-    if (content === ' ' || (!span && (style === 'plain' || style === 'name'))) {
-      if (run.lastChild instanceof window.Text) run.lastChild.appendData(content);
-      else run.append(content);
-    } else {
-      const element = append(run, short ? `${style} short` : style);
-      element.textContent = content;
-      if (span) places.set(element, span);
+  let [run, lit]: [Rewriter, Piece['mark']] = [whole, undefined];
+  for (const { text: content, style, mark, span, short } of text) {
+    if (mark !== lit) {
+      if (run !== whole) run.finish();
+      [run, lit] = [mark ? new Rewriter(whole.element(mark)) : whole, mark];
     }
-    last = each;
+    if (content === ' ' || (!(linked && span) && (style === 'plain' || style === 'name'))) {
+      run.text(content);
+      continue;
+    }
+    const element = run.element(short ? `${style} short` : style);
+    const token = new Rewriter(element);
+    token.text(content);
+    token.finish();
+    if (span) places.set(element, span);
   }
+  if (run !== whole) run.finish();
+  whole.finish();
   return places;
 }

@@ -174,7 +174,7 @@ test('reduced motion is honoured', async ({ app }) => {
       .first()
       .evaluate((node) => getComputedStyle(node).transitionDuration);
   await app.page.emulateMedia({ reducedMotion: 'no-preference' });
-  await expect.poll(duration).toBe('0.18s');
+  await expect.poll(duration).toBe('0.15s');
   await app.page.emulateMedia({ reducedMotion: 'reduce' });
   await expect.poll(duration).toBe('0s');
 });
