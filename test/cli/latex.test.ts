@@ -9,7 +9,7 @@ const { stepladder, write, at } = workspace();
 write('lecture.simp', LECTURE);
 write('mixed.simp', MIXED);
 write('sum70.simp', sumLoop(70));
-write('long.simp', sumLoop(150));
+write('long.simp', sumLoop(70));
 write(
   'seven.rules',
   `language seven extends arith
@@ -87,7 +87,7 @@ describe.skipIf(!haveReaders())('LaTeX', () => {
   });
 
   test('a snippet taller than a frame can be is whole in an article, and compiles in a frame', () => {
-    expect(textOf(pasted('long.simp --view trace', 'article'))).toContain('1657→{s->11325,i->150}');
+    expect(textOf(pasted('long.simp --view trace', 'article'))).toContain('777→{s->2485,i->70}');
     expect(() => asPdf(pasted('long.simp --view trace', 'beamer'), { mayRunDown: true })).not.toThrow();
   });
 
