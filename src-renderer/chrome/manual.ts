@@ -1,7 +1,7 @@
 import { Marked } from 'marked';
 
 const TEXTS = import.meta.glob<string>('../../docs/*.md', { query: '?raw', import: 'default', eager: true });
-const IMAGES = import.meta.glob<string>(['../../docs/images/*.svg', '!**/derivation.svg'], {
+const IMAGES = import.meta.glob<string>(['../../docs/images/*', '!**/derivation.svg', '!**/debugger.png'], {
   query: '?url',
   import: 'default',
   eager: true,
