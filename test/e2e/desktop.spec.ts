@@ -36,10 +36,10 @@ test('the window, its panes and its theme are remembered @desktop', async ({ app
   await app.press('Escape');
   await app.page.getByRole('separator', { name: 'Resize the middle pane' }).press('ArrowRight');
   const share = () => app.page.getByRole('separator', { name: 'Resize the middle pane' }).getAttribute('aria-valuenow');
-  await expect.poll(share).toBe('34');
+  await expect.poll(share).toBe('35');
   await expect
     .poll(() => (existsSync(app.at('data/settings.json')) ? app.read('data/settings.json') : ''))
-    .toMatch(/\[34/);
+    .toMatch(/\[35/);
   await app.close();
   await app.launch();
   expect(await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getSize())).toEqual([
@@ -47,7 +47,7 @@ test('the window, its panes and its theme are remembered @desktop', async ({ app
   ]);
   await expect(app.page.locator('html')).toHaveAttribute('data-theme', 'dark');
   await expect(app.pane('Syntax tree')).toBeHidden();
-  await expect.poll(share).toBe('34');
+  await expect.poll(share).toBe('35');
 });
 
 test('what an earlier release kept opens whole, and what cannot be read is set aside @desktop', async ({ idle }) => {
