@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import * as v from 'valibot';
-import { PALETTES } from '../shared/figures/palette';
+import { PALETTES } from '../shared/figures/scenes/palette';
 import { PAGE } from './app-protocol';
 import { keep, keptJson } from './keeper';
 

@@ -1,12 +1,12 @@
 <script lang="ts">
   import { MediaQuery } from 'svelte/reactivity';
-  import { PALETTES } from '../shared/figures/palette';
-  import ExportDialog from './chrome/ExportDialog.svelte';
-  import GoToDialog from './chrome/GoToDialog.svelte';
+  import { PALETTES } from '../shared/figures/scenes/palette';
+  import ExportDialog from './dialogs/ExportDialog.svelte';
+  import GoToDialog from './dialogs/GoToDialog.svelte';
   import NoteBar from './chrome/NoteBar.svelte';
   import Notices from './chrome/Notices.svelte';
-  import RulesDialog from './chrome/RulesDialog.svelte';
-  import ShortcutsDialog from './chrome/ShortcutsDialog.svelte';
+  import RulesDialog from './dialogs/RulesDialog.svelte';
+  import ShortcutsDialog from './dialogs/ShortcutsDialog.svelte';
   import Toolbar from './chrome/Toolbar.svelte';
   import Transport from './chrome/Transport.svelte';
   import NameTip from './figures/NameTip.svelte';
@@ -84,7 +84,7 @@
 <!-- A comparison has runs of its own, with their own names. -->
 {#if app.pointedName && screen !== 'compare'}<NameTip {...app.pointedName} />{/if}
 <Notices />
-{#if Dialog}<Dialog />{:else if app.dialog === 'help'}<Later load={() => import('./chrome/HelpDialog.svelte')} />{/if}
+{#if Dialog}<Dialog />{:else if app.dialog === 'help'}<Later load={() => import('./dialogs/HelpDialog.svelte')} />{/if}
 
 <style>
   main {

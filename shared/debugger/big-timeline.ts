@@ -1,6 +1,6 @@
-import { BigRun } from '../engine/big-run';
-import { ancestry, type Goal, growthOf, premisesOf } from '../engine/goal';
-import type { Limits } from '../engine/outcome';
+import { BigRun } from '../engine/run/big-run';
+import { ancestry, type Goal, growthOf, premisesOf } from '../engine/run/goal';
+import type { Limits } from '../engine/run/outcome';
 import type { Language } from '../rules/language';
 import type { Program } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';
@@ -81,7 +81,7 @@ export class BigTimeline extends BigRun implements Timeline {
     // The tree shows the whole program, unless a rule has built a term of its own on the way to the focus.
     let top = culprit ?? focus;
     const way: number[] = [];
-    for (; top.parent && top.ask.path; top = top.parent) way.push(...[...top.ask.path].reverse());
+    for (; top.parent && top.premise.path; top = top.parent) way.push(...[...top.premise.path].reverse());
     way.reverse();
     const closed = !culprit && focus.closed === position && position > 0;
     const state = this.stateAt(focus, position);

@@ -1,6 +1,6 @@
-import { compareResults, compareSteps, type Verdict } from '../engine/compare';
-import type { Goal } from '../engine/goal';
-import type { Limits } from '../engine/outcome';
+import { compareResults, compareSteps, type Verdict } from '../engine/check/compare';
+import type { Goal } from '../engine/run/goal';
+import type { Limits } from '../engine/run/outcome';
 import type { Language, Mode } from '../rules/language';
 import type { Program } from '../syntax/configuration';
 import type { BigTimeline } from './big-timeline';

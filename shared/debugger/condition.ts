@@ -1,7 +1,7 @@
-import { COMPARISONS } from '../engine/builtins';
-import { Machine } from '../engine/machine';
-import { rootAsk, rootGoal } from '../engine/semantics';
-import { Stepper } from '../engine/stepper';
+import { COMPARISONS } from '../engine/compile/builtins';
+import { Machine } from '../engine/run/machine';
+import { rootPremise, rootGoal } from '../engine/compile/semantics';
+import { Stepper } from '../engine/run/stepper';
 import { type Comparison, type Language, relationFor } from '../rules/language';
 import { fold } from '../syntax/fold';
 import { widestSorts } from '../syntax/grammar';
@@ -21,11 +21,11 @@ function evaluator(language: Language, term: Term): (store: Store | null) => Ter
   if (!relation && !relationFor(language, 'small', term))
     throw new InputError('No rule of this language gives this a value.', term.origin);
   const machine = new Machine(language.grammar);
-  const ask = relation && rootAsk(language, relation);
+  const premise = relation && rootPremise(language, relation);
   return (store) => {
     const program = { term, store, output: Output.EMPTY };
     try {
-      if (ask) return machine.solve(rootGoal(ask, program)).toTerm;
+      if (premise) return machine.solve(rootGoal(premise, program)).toTerm;
       const stepper = new Stepper(language, program);
       for (let steps = 0; steps < MAX_STEPS && stepper.step()?.rule;) steps++;
       return stepper.term;

@@ -1,5 +1,5 @@
-import type { Goal } from '../engine/goal';
-import { redexGoal } from '../engine/justification';
+import type { Goal } from '../engine/run/goal';
+import { redexGoal } from '../engine/run/justification';
 import { subterms, type Term } from '../syntax/term';
 import type { BigTimeline } from './big-timeline';
 import type { SmallTimeline } from './small-timeline';

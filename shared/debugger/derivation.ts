@@ -1,4 +1,4 @@
-import { attemptsOf, type Goal, premisesOf } from '../engine/goal';
+import { attemptsOf, type Goal, premisesOf } from '../engine/run/goal';
 import { sameTerm } from '../syntax/term';
 
 /** A derivation as it stands at one time in its writing. */
@@ -28,9 +28,9 @@ export function childrenAt(goal: Goal, time: number, until = time): Goal[] {
 
 /** The next round of a loop: a last premise about the same term. */
 export function nextRound(goal: Goal, time: number, until = time): Goal | null {
-  const { last, term, ask } = goal;
-  if (!last || last.entered === 0 || last.entered > until || last.ask.relation !== ask.relation) return null;
-  if (isClosed(goal, time) && goal.rule!.premises.at(-1)?.key !== last.ask.key) return null;
+  const { last, term, premise } = goal;
+  if (!last || last.entered === 0 || last.entered > until || last.premise.relation !== premise.relation) return null;
+  if (isClosed(goal, time) && goal.rule!.premises.at(-1)?.key !== last.premise.key) return null;
   return sameTerm(last.term, term) ? last : null;
 }
 

@@ -1,4 +1,4 @@
-import { ancestry, type Goal } from '../engine/goal';
+import { ancestry, type Goal } from '../engine/run/goal';
 import { childrenAt, type Derivation, nextRound } from './derivation';
 import type { Folding } from './requests';
 

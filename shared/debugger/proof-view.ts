@@ -1,5 +1,5 @@
-import type { Goal } from '../engine/goal';
-import { pathsOf } from '../engine/justification';
+import type { Goal } from '../engine/run/goal';
+import { pathsOf } from '../engine/run/justification';
 import { printAnswer, printQuestion, type SideOptions, UNKNOWN } from '../engine/print-judgment';
 import { COLUMN, columnsIn, LINE, type Size } from '../layout/metrics';
 import type { Grammar } from '../syntax/grammar';
@@ -122,7 +122,7 @@ class ProofPrinter {
       state: 'gap',
       stands: count,
       more: first.map(({ entered }) => entered),
-      flushLeft: first[0]!.ask.relation.kind === 'big',
+      flushLeft: first[0]!.premise.relation.kind === 'big',
     }));
   }
 
@@ -133,7 +133,7 @@ class ProofPrinter {
       const rule = isClosed(goal, time) ? goal.rule!.rule : null;
       const final = rule ?? (finishes ? goal.rule!.rule : null);
       const right = final ? this.answer(goal) : UNKNOWN;
-      const { arrow, kind } = goal.ask.relation;
+      const { arrow, kind } = goal.premise.relation;
       const unasked = goal === root && time === 0;
       const isFocus = goal === focus && time > 0;
       return {
@@ -178,13 +178,15 @@ class ProofPrinter {
     if (stuck && goal === focus)
       return printQuestion(this.grammar, goal, { ...this.options, lit: [{ path: [], mark: 'fault' }] });
     const lit =
-      goal.ask.relation.kind === 'small' && goal.rule ? [{ path: pathsOf(goal).redex, mark: 'redex' as const }] : [];
+      goal.premise.relation.kind === 'small' && goal.rule
+        ? [{ path: pathsOf(goal).redex, mark: 'redex' as const }]
+        : [];
     const text = printQuestion(this.grammar, goal, { ...this.options, lit });
     return isClosed(goal, time) ? text : unmarked(text);
   }
 
   private answer(goal: Goal): Text {
-    const small = goal.ask.relation.kind === 'small';
+    const small = goal.premise.relation.kind === 'small';
     const path = small ? pathsOf(goal).result : null;
     const changed = small || goal === this.derivation.focus ? changedNames(goal) : [];
     return printAnswer(this.grammar, goal, { ...this.options, changed, lit: path ? [{ path, mark: 'result' }] : [] });
@@ -219,7 +221,7 @@ function roomFor(
       const layout = layOut(boxes, { width: room.width, outline });
       const used = new Set(nodes.flatMap((each) => [...each.names]));
       // The tree of a small step is all on the way to its redex, so it matters more than its legend.
-      const taken = root.goal.ask.relation.kind === 'small' ? room.height : 0;
+      const taken = root.goal.premise.relation.kind === 'small' ? room.height : 0;
       return layout.width <= room.width + 1 && heightOf(layout) + legendHeight(used, room, taken) <= room.height;
     },
   };

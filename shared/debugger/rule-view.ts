@@ -1,8 +1,8 @@
-import { nearMisses } from '../engine/explain';
-import type { Binding, Goal } from '../engine/goal';
+import { nearMisses } from '../engine/run/explain';
+import type { Binding, Goal } from '../engine/run/goal';
 import { printValue } from '../engine/print-judgment';
-import { substitute } from '../engine/scope';
-import { candidatesFor } from '../engine/semantics';
+import { substitute } from '../engine/compile/scope';
+import { candidatesFor } from '../engine/compile/semantics';
 import { isPremise, type Language, type Mode } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
 import { piece } from '../syntax/text';

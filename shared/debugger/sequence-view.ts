@@ -1,5 +1,5 @@
-import type { Goal } from '../engine/goal';
-import { pathsOf, redexGoal, ruleNames } from '../engine/justification';
+import type { Goal } from '../engine/run/goal';
+import { pathsOf, redexGoal, ruleNames } from '../engine/run/justification';
 import { printConfiguration, type SideOptions } from '../engine/print-judgment';
 import type { Configuration } from '../syntax/configuration';
 import { printBinding } from '../syntax/printer';
@@ -71,7 +71,7 @@ export function* rowsOf(
     const row: Row = {
       step,
       count,
-      arrow: justification ? justification.ask.relation.arrow + (count > 1 ? '*' : '') : '',
+      arrow: justification ? justification.premise.relation.arrow + (count > 1 ? '*' : '') : '',
       text: printConfiguration(language, configuration, {
         ...options.print,
         lit: lit.flatMap(({ path, mark }) => (path ? { path, mark } : [])),

@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type Limits } from '../engine/outcome';
+import { DEFAULT_LIMITS, type Limits } from '../engine/run/outcome';
 import type { Language, Mode } from '../rules/language';
 import type { Program } from '../syntax/configuration';
 import { BigTimeline } from './big-timeline';

@@ -1,11 +1,11 @@
-import { culpritOf, isAtRest } from '../engine/explain';
-import { ancestry, attemptsOf, type Goal, premisesOf, printedBy } from '../engine/goal';
-import { pathsOf, preorder, redexGoal, tour } from '../engine/justification';
-import { entryFor } from '../engine/outcome';
-import { rootGoal } from '../engine/semantics';
-import { SmallRun } from '../engine/small-run';
-import type { Frame } from '../engine/sprinter';
-import type { Stepper } from '../engine/stepper';
+import { culpritOf, isAtRest } from '../engine/run/explain';
+import { ancestry, attemptsOf, type Goal, premisesOf, printedBy } from '../engine/run/goal';
+import { pathsOf, preorder, redexGoal, tour } from '../engine/run/justification';
+import { entryFor } from '../engine/run/outcome';
+import { rootGoal } from '../engine/compile/semantics';
+import { SmallRun } from '../engine/run/small-run';
+import type { Frame } from '../engine/run/refocuser';
+import type { Stepper } from '../engine/run/stepper';
 import type { Configuration } from '../syntax/configuration';
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
@@ -27,13 +27,13 @@ export function justificationOf(root: Goal): Derivation {
 }
 
 function attemptAt(grammar: Grammar, root: Goal, culprit: Goal): Derivation {
-  const shown = (goal: Goal): boolean => goal.ask.relation.kind !== 'side' && !isAtRest(grammar, goal);
+  const shown = (goal: Goal): boolean => goal.premise.relation.kind !== 'side' && !isAtRest(grammar, goal);
   const time = tour(root, (goal) => (goal.rule ? premisesOf(goal) : attemptsOf(goal).filter(shown))).length;
   return { root, time, focus: ancestry(culprit).findLast(({ entered }) => entered > 0)!, stuck: true, twin: null };
 }
 
 function pathTo(culprit: Goal): Path {
-  const paths = ancestry(culprit).map(({ ask }) => ask.path);
+  const paths = ancestry(culprit).map(({ premise }) => premise.path);
   return paths.slice(0, paths.includes(null) ? paths.indexOf(null) : undefined).flatMap((path) => path!);
 }
 
@@ -74,7 +74,8 @@ class SmallEvent implements StepEvent {
   }
 
   uses(name: string): boolean {
-    for (let frame = this.around; frame; frame = frame.outer) if (frame.stage.rule.rule.name === name) return true;
+    for (let frame = this.around; frame; frame = frame.outer)
+      if (frame.instruction.rule.rule.name === name) return true;
     for (const { rule } of preorder(this.goal)) if (rule!.rule.name === name) return true;
     return false;
   }

@@ -1,5 +1,5 @@
-import { valueOf } from '../engine/agreement';
-import { tour } from '../engine/justification';
+import { valueOf } from '../engine/check/agreement';
+import { tour } from '../engine/run/justification';
 import { printConfiguration, printQuestion } from '../engine/print-judgment';
 import type { Grammar } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
@@ -54,7 +54,7 @@ function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
 function derivationFor(moment: Moment, view: Pick<View, 'lastStep' | 'stage'>): Derivation {
   const isStaging = view.stage !== null && view.stage < moment.derivation!.time;
   const whole = ((view.lastStep || isStaging) && moment.earlier ? null : moment.attempt) ?? moment.derivation!;
-  if (view.stage === null || !whole.root.rule || whole.root.ask.relation.kind !== 'small') return whole;
+  if (view.stage === null || !whole.root.rule || whole.root.premise.relation.kind !== 'small') return whole;
   const time = Math.max(1, Math.min(view.stage, whole.time));
   return { ...whole, time, foreseen: whole.time, focus: tour(whole.root)[time - 1]! };
 }

@@ -1,4 +1,4 @@
-import { redexGoal } from '../engine/justification';
+import { redexGoal } from '../engine/run/justification';
 import { type Span, Refusal } from '../syntax/problem';
 import { sameTerm, type Term } from '../syntax/term';
 import type { Range, RangeKind } from './requests';

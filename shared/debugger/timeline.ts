@@ -1,5 +1,5 @@
-import type { Goal } from '../engine/goal';
-import type { Ending } from '../engine/outcome';
+import type { Goal } from '../engine/run/goal';
+import type { Ending } from '../engine/run/outcome';
 import type { Language, Mode } from '../rules/language';
 import type { Configuration, Program } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';

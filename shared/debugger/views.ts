@@ -1,4 +1,4 @@
-import type { Outcome } from '../engine/outcome';
+import type { Outcome } from '../engine/run/outcome';
 import type { Mode } from '../rules/language';
 import type { Notation } from '../rules/notation';
 import type { Span } from '../syntax/problem';

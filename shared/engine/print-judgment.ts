@@ -7,7 +7,7 @@ import { quote } from '../syntax/problem';
 import { Store } from '../syntax/store';
 import type { Term } from '../syntax/term';
 import { breakable, nested, piece, plainText, type Text } from '../syntax/text';
-import { type Goal, resultOf } from './goal';
+import { type Goal, resultOf } from './run/goal';
 
 export interface SideOptions extends PrintOptions {
   /** The variables to light as changed. */
@@ -42,7 +42,7 @@ export function printSide(grammar: Grammar, template: Template, side: Configurat
 }
 
 export function printQuestion(grammar: Grammar, goal: Goal, options: SideOptions = {}): Text {
-  return printSide(grammar, goal.ask.relation.left, goal, { bare: true, ...options });
+  return printSide(grammar, goal.premise.relation.left, goal, { bare: true, ...options });
 }
 
 export function printAnswer(grammar: Grammar, goal: Goal, options: SideOptions = {}): Text {
@@ -52,7 +52,7 @@ export function printAnswer(grammar: Grammar, goal: Goal, options: SideOptions =
 }
 
 export function judgmentText(grammar: Grammar, goal: Goal, options?: SideOptions): string {
-  return `${plainText(printQuestion(grammar, goal, options))} ${goal.ask.relation.arrow} ${plainText(printAnswer(grammar, goal, options))}`;
+  return `${plainText(printQuestion(grammar, goal, options))} ${goal.premise.relation.arrow} ${plainText(printAnswer(grammar, goal, options))}`;
 }
 
 /** A configuration of a small-step run, written as the language's judgments write it. */

@@ -18,7 +18,7 @@ import { Refusal } from '../syntax/problem';
 import { columnsOf, piece, widthOf } from '../syntax/text';
 import type { Block, SetBlock, Sheet } from './blocks';
 import { split } from './split';
-import { syntaxScene } from './syntax-scene';
+import { syntaxScene } from './scenes/syntax-scene';
 
 export const PROOF_GAP = 4 * COLUMN;
 /** Room for the `D₁₂ =` that stands before a part. */

@@ -1,13 +1,13 @@
 import type { Pacer } from '../debugger/pacer';
 import { codeName, Refusal } from '../syntax/problem';
 import type { Figure, Sheet } from './blocks';
-import { covers } from './fonts';
-import { latexSheet, toLatex } from './latex';
+import { covers } from './formats/fonts';
+import { latexSheet, toLatex } from './formats/latex';
 import type { Output, PageKind } from './options';
 import { arranged, CROP_SHEET, cropped, fitsWhole, onPaper, type Page, PAPERS, sheetOf } from './pages';
-import { PALETTES } from './palette';
+import { PALETTES } from './scenes/palette';
 import { setSlides } from './slides';
-import { toSvg } from './svg';
+import { toSvg } from './formats/svg';
 
 const MAX_PIXELS = 64_000_000;
 /** Beamer holds several copies of a frame's text, and pdflatex's memory ends at about twice this many characters. */
@@ -110,14 +110,15 @@ export async function write(
   const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
   if (latex !== null) return [encode(latex)];
   const palette = PALETTES[output.theme];
-  const pdf = format === 'pdf' ? new (await import('./pdf')).Pdf(title, palette) : null;
+  const pdf = format === 'pdf' ? new (await import('./formats/pdf')).Pdf(title, palette) : null;
   const files: Uint8Array[] = [];
   for (const [index, page] of pages.entries()) {
     progress(index, pages.length);
     await pacer.pace();
     const svg = (): string => toSvg(page, { title, palette, transparent, embedFont: format === 'svg' });
     if (pdf) pdf.add(page);
-    else files.push(format === 'svg' ? encode(svg()) : await (await import('./png')).toPng(svg(), output.scale));
+    else
+      files.push(format === 'svg' ? encode(svg()) : await (await import('./formats/png')).toPng(svg(), output.scale));
   }
   return pdf ? [await pdf.finish()] : files;
 }

@@ -3,9 +3,9 @@ import { wrap } from '../layout/wrap';
 import { columnsOf, piece, widthOf } from '../syntax/text';
 import { Arranger, NAME_ROOM, PROOF_GAP } from './arrange';
 import type { Block, SetBlock, Sheet } from './blocks';
-import { proofScene } from './proof-scene';
-import { type Group, label, rule, type Scene, setText, type Shape } from './scene';
-import { syntaxScene } from './syntax-scene';
+import { proofScene } from './scenes/proof-scene';
+import { type Group, label, rule, type Scene, setText, type Shape } from './scenes/scene';
+import { syntaxScene } from './scenes/syntax-scene';
 
 /** A scene with its margins, and how large it is printed. */
 export interface Page extends Scene {

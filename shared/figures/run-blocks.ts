@@ -10,8 +10,8 @@ import { storeView } from '../debugger/store-view';
 import { syntaxView } from '../debugger/syntax-view';
 import type { Timeline } from '../debugger/timeline';
 import type { ProofNode, Row } from '../debugger/views';
-import { resultOf } from '../engine/goal';
-import { preorder } from '../engine/justification';
+import { resultOf } from '../engine/run/goal';
+import { preorder } from '../engine/run/justification';
 import { printValue } from '../engine/print-judgment';
 import { LINE } from '../layout/metrics';
 import type { Grammar } from '../syntax/grammar';
@@ -98,7 +98,7 @@ function treeBlock(
     proofNodes(grammar, derivation, { ...(folding ?? UNFOLDED), outline }, names, { nodes: most, text: Infinity }),
   );
   // In a finished big-step derivation no one step is the last, so no change is lit.
-  const finished = root.ask.relation.kind === 'big' && root.closed > 0 && root.closed <= time;
+  const finished = root.premise.relation.kind === 'big' && root.closed > 0 && root.closed <= time;
   return {
     kind: 'proofs',
     outline,

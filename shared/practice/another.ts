@@ -1,9 +1,9 @@
-import { BigRun } from '../engine/big-run';
-import { diceFor, ProgramMaker } from '../engine/generate';
-import type { Goal } from '../engine/goal';
-import { ruleNames } from '../engine/justification';
+import { BigRun } from '../engine/run/big-run';
+import { diceFor, ProgramMaker } from '../engine/check/generate';
+import type { Goal } from '../engine/run/goal';
+import { ruleNames } from '../engine/run/justification';
 import { printValue } from '../engine/print-judgment';
-import { SmallRun } from '../engine/small-run';
+import { SmallRun } from '../engine/run/small-run';
 import { type Language, relationFor } from '../rules/language';
 import type { Program } from '../syntax/configuration';
 import { termText } from '../syntax/printer';

@@ -1,7 +1,7 @@
-import { premisesOf } from '../engine/goal';
+import { premisesOf } from '../engine/run/goal';
 import { quoteTerm } from '../engine/print-judgment';
-import { substitute } from '../engine/scope';
-import { candidatesFor } from '../engine/semantics';
+import { substitute } from '../engine/compile/scope';
+import { candidatesFor } from '../engine/compile/semantics';
 import type { Grammar } from '../syntax/grammar';
 import { counted, listed, quote } from '../syntax/problem';
 import { plainText } from '../syntax/text';

@@ -1,5 +1,5 @@
-import { tryAllRules } from '../engine/explain';
-import { pathsOf } from '../engine/justification';
+import { tryAllRules } from '../engine/run/explain';
+import { pathsOf } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
 import type { Language } from '../rules/language';
 import { opensLeft, opensRight } from '../syntax/grammar';
@@ -30,7 +30,7 @@ export function markRedex({ grammar }: Language, { root }: Task, path: Path): Ve
   // The last goal on the way to the redex that still holds what was picked.
   let [goal, depth] = [root, 0];
   for (const inner of wayToRedex(root).slice(1)) {
-    const next = depth + inner.ask.path!.length;
+    const next = depth + inner.premise.path!.length;
     if (!startsWith(path, redex.slice(0, next))) break;
     [goal, depth] = [inner, next];
   }

@@ -1,7 +1,7 @@
-import { type Goal, printedBy, resultOf } from '../engine/goal';
-import { pathsOf } from '../engine/justification';
+import { type Goal, printedBy, resultOf } from '../engine/run/goal';
+import { pathsOf } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
-import { Stepper } from '../engine/stepper';
+import { Stepper } from '../engine/run/stepper';
 import { type Language, relationFor } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
@@ -46,7 +46,7 @@ function readAnswer(grammar: Grammar, goal: Goal, answer: Extract<Answer, { kind
 
 /** How many small steps from `goal` lead to `term`, if a few do. */
 function stepsTo(language: Language, goal: Goal, term: Term | null): number | null {
-  if (relationFor(language, 'small', goal.term) !== goal.ask.relation) return null;
+  if (relationFor(language, 'small', goal.term) !== goal.premise.relation) return null;
   const stepper = new Stepper(language, goal);
   try {
     for (let steps = 1; steps <= LOOK_AHEAD && stepper.step()?.rule; steps++)
@@ -80,7 +80,7 @@ function whyNotTerm(language: Language, goal: Goal, { term, store }: Given): str
     return `This is ${steps === 2 ? 'two' : steps} steps at once. Rewrite the redex, and nothing more.`;
   if (!term) return 'There is still a term after this, so write it.';
   if (!toTerm) return `${name} leaves no term. Leave that field empty.`;
-  if (goal.ask.relation.kind !== 'small') {
+  if (goal.premise.relation.kind !== 'small') {
     return isValue(language.grammar, toTerm) && !isValue(language.grammar, term)
       ? `${quoteTerm(term)} is not a value yet.`
       : `${name} does not give ${quoteTerm(term)} for ${quoteTerm(goal.term)}. Look again at what it needs.`;

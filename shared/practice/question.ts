@@ -7,8 +7,8 @@ import type { SmallTimeline } from '../debugger/small-timeline';
 import { syntaxView } from '../debugger/syntax-view';
 import type { Timeline } from '../debugger/timeline';
 import type { Proof, ProofNode, Row } from '../debugger/views';
-import { ancestry, type Goal, premisesOf } from '../engine/goal';
-import { pathsOf, tour } from '../engine/justification';
+import { ancestry, type Goal, premisesOf } from '../engine/run/goal';
+import { pathsOf, tour } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
 import { hasPart, type Language } from '../rules/language';
 import { printTerm } from '../syntax/printer';
@@ -49,9 +49,9 @@ function builtSoFar(
   const toCome = chosen.reverse().flatMap((goal) => {
     const parent = nodes.findIndex((node) => node.id === goal.entered && !isPill(node));
     const later = parent < 0 ? [] : premisesOf(goal).filter(({ entered }) => entered > time);
-    return later.map(({ entered, ask }) => ({
+    return later.map(({ entered, premise }) => ({
       ...leafNode(
-        ask.judgment!.text.map(({ text }) => piece(text, 'faint')),
+        premise.judgment!.text.map(({ text }) => piece(text, 'faint')),
         parent,
       ),
       id: entered,
@@ -73,9 +73,9 @@ function rowsSoFar(timeline: SmallTimeline, last: number, lit: boolean): Row[] {
   );
 }
 
-function fieldsFor({ forms }: Language, { ask, term }: Goal): Question['fields'] {
+function fieldsFor({ forms }: Language, { premise, term }: Goal): Question['fields'] {
   const rights = forms
-    .filter(({ relation, subject }) => relation === ask.relation && term.sorts & subject.bit)
+    .filter(({ relation, subject }) => relation === premise.relation && term.sorts & subject.bit)
     .map(({ right }) => right);
   const withTerm = rights.filter((right) => hasPart(right, 'term')).length;
   return {
@@ -117,7 +117,7 @@ export async function questionFor(
   const step = Math.min(stepsDone(exercise), timeline.settled);
   const term = predicting ? timeline.momentAt(step).configuration.term : null;
   const lit = predicting && found ? [{ path: pathsOf(task.root).redex, mark: 'redex' as const }] : [];
-  const choices = language.rules.filter(({ relation }) => relation.kind === task?.goal.ask.relation.kind);
+  const choices = language.rules.filter(({ relation }) => relation.kind === task?.goal.premise.relation.kind);
   return {
     kind: task?.kind ?? null,
     number: `${timeline.program.term.hash} ${exercise.kind} ${exercise.step} ${exercise.answered}`,
@@ -130,7 +130,7 @@ export async function questionFor(
     rules: task?.kind === 'rule' ? choices.map(({ name }) => name) : [],
     fields: task ? fieldsFor(language, task.goal) : { term: null, store: false, output: false },
     current:
-      task?.kind === 'result' && task.goal.ask.relation.kind === 'small'
+      task?.kind === 'result' && task.goal.premise.relation.kind === 'small'
         ? printTerm(task.goal.term, { bare: true })
         : [],
     hints: hints.slice(0, asking.hints),

@@ -1,7 +1,7 @@
 import type { Pacer } from '../debugger/pacer';
 import { reach, type Timeline } from '../debugger/timeline';
-import { answerTo, type Goal, printedBy } from '../engine/goal';
-import { pathsOf, tour } from '../engine/justification';
+import { answerTo, type Goal, printedBy } from '../engine/run/goal';
+import { pathsOf, tour } from '../engine/run/justification';
 import { termText } from '../syntax/printer';
 import { grouped, Refusal } from '../syntax/problem';
 import { sameTerm, type Term } from '../syntax/term';

@@ -2,9 +2,9 @@ import type { Pacer } from '../debugger/pacer';
 import type { FigureNode } from '../debugger/proof-box';
 import { leafNode } from '../debugger/proof-view';
 import { SmallTimeline } from '../debugger/small-timeline';
-import { type Dice, diceFor } from '../engine/generate';
-import { type Goal, resultOf } from '../engine/goal';
-import { preorder, ruleNames } from '../engine/justification';
+import { type Dice, diceFor } from '../engine/check/generate';
+import { type Goal, resultOf } from '../engine/run/goal';
+import { preorder, ruleNames } from '../engine/run/justification';
 import { printConfiguration, printQuestion, printSide, printValue, type SideOptions } from '../engine/print-judgment';
 import type { Block, Figure } from '../figures/blocks';
 import { Budget } from '../figures/budget';
@@ -73,7 +73,7 @@ function sequence(timeline: SmallTimeline, blanker: Blanker, roomy: boolean): Bl
     { kind: 'space', lines: roomy ? 1 : 0.1 },
     {
       kind: 'line',
-      prefix: rowPrefix({ step, arrow: justification?.ask.relation.arrow ?? '' }, last),
+      prefix: rowPrefix({ step, arrow: justification?.premise.relation.arrow ?? '' }, last),
       text: printConfiguration(timeline.language, configuration, step === 0 ? {} : blanker.options(chosen[step]!)),
       aside: justification ? blanker.rule(ruleNames(justification).join(', ')) : undefined,
       roomy,
@@ -87,7 +87,7 @@ function derivation(grammar: Grammar, root: Goal, blanker: Blanker, roomy: boole
   const nodes = goals.map((goal, index): FigureNode => ({
     ...leafNode(printQuestion(grammar, goal, blanker.options([])), goals.indexOf(goal.parent!)),
     state: 'closed',
-    arrow: goal.ask.relation.arrow,
+    arrow: goal.premise.relation.arrow,
     right: printSide(grammar, goal.rule!.source.conclusion.form.right, resultOf(goal), {
       ...blanker.options(chosen[index]!),
       bare: true,

@@ -3,7 +3,7 @@ import { Content, Output } from '../figures/options';
 import type { Page } from '../figures/pages';
 import { Breakpoints, Count, Folding, ModeName, Motion, Name, type Range, RangeKind, View } from '../debugger/requests';
 import type { Comparison, LanguageView } from '../debugger/views';
-import type { Report } from '../engine/check';
+import type { Report } from '../engine/check/check';
 import type { Generated } from '../practice/another';
 import { Answer, Exercise, type Question, type Verdict, Wish, Worksheet } from '../practice/exercise';
 import type { Field, Span } from '../syntax/problem';

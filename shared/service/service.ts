@@ -2,8 +2,8 @@ import type { Pacer, Rest } from '../debugger/pacer';
 import { shortNamesOf } from '../debugger/short-names';
 import { SmallTimeline } from '../debugger/small-timeline';
 import { rangesAround } from '../debugger/step-ranges';
-import { check } from '../engine/check';
-import { DEFAULT_LIMITS } from '../engine/outcome';
+import { check } from '../engine/check/check';
+import { DEFAULT_LIMITS } from '../engine/run/outcome';
 import type { Typeset } from '../figures/export';
 import { figureOf } from '../figures/figure';
 import { another } from '../practice/another';
@@ -13,7 +13,7 @@ import { mark, questionFor } from '../practice/question';
 import { taskFor } from '../practice/task';
 import { worksheetOf } from '../practice/worksheet';
 import { InputError, Refusal } from '../syntax/problem';
-import { Errand } from './errand';
+import { LatestTask } from './latest-task';
 import { programFile } from './program-file';
 import type { Method, Parameters, Reply, Request, Results } from './protocol';
 import { Workbench } from './workbench';
@@ -44,9 +44,9 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
     reported = performance.now();
     post({ kind: 'progress', position });
   });
-  const errand = (): Errand => new Errand(rest);
-  const [previewing, exporting, checking] = [errand(), errand(), errand()];
-  const [comparing, asking, marking] = [errand(), errand(), errand()];
+  const task = (): LatestTask => new LatestTask(rest);
+  const [previewing, exporting, checking] = [task(), task(), task()];
+  const [comparing, asking, marking] = [task(), task(), task()];
 
   let idle: ReturnType<typeof setTimeout> | undefined;
   function look(view: Parameters<'look'>): Results['look'] {

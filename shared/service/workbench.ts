@@ -3,7 +3,7 @@ import type { Rest } from '../debugger/pacer';
 import { languageView } from '../debugger/rule-view';
 import { Session, timelineOf } from '../debugger/session';
 import type { Timeline } from '../debugger/timeline';
-import { type Limits, NoSemantics } from '../engine/outcome';
+import { type Limits, NoSemantics } from '../engine/run/outcome';
 import { builtIn, readProgramOf } from '../languages';
 import type { Language, Mode } from '../rules/language';
 import type { Program } from '../syntax/configuration';

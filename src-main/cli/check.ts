@@ -1,5 +1,5 @@
 import { Pacer } from '../../shared/debugger/pacer';
-import { check as findFaults } from '../../shared/engine/check';
+import { check as findFaults } from '../../shared/engine/check/check';
 import { counted } from '../../shared/syntax/problem';
 import { emit } from './emit';
 import { loadLanguage } from './input';

@@ -1,8 +1,8 @@
 import { Pacer } from '../../shared/debugger/pacer';
-import { BigRun } from '../../shared/engine/big-run';
-import { compareResults, compareSteps } from '../../shared/engine/compare';
+import { BigRun } from '../../shared/engine/run/big-run';
+import { compareResults, compareSteps } from '../../shared/engine/check/compare';
 import { printConfiguration } from '../../shared/engine/print-judgment';
-import { SmallRun } from '../../shared/engine/small-run';
+import { SmallRun } from '../../shared/engine/run/small-run';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
 import { emit } from './emit';

@@ -1,6 +1,6 @@
-import { BigRun, shownPremises } from '../../shared/engine/big-run';
-import type { Goal } from '../../shared/engine/goal';
-import { preorder } from '../../shared/engine/justification';
+import { BigRun, shownPremises } from '../../shared/engine/run/big-run';
+import type { Goal } from '../../shared/engine/run/goal';
+import { preorder } from '../../shared/engine/run/justification';
 import { judgmentText } from '../../shared/engine/print-judgment';
 import { counted } from '../../shared/syntax/problem';
 import { emit } from './emit';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { Limits } from '../../shared/engine/outcome';
+import type { Limits } from '../../shared/engine/run/outcome';
 import { builtIn, builtInRules, LANGUAGE_IDS, languageOfFile, readProgramOf } from '../../shared/languages';
 import type { Language, Mode } from '../../shared/rules/language';
 import { readRules } from '../../shared/service/rules';

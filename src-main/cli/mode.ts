@@ -1,4 +1,4 @@
-import { entryFor, modesFor, NoSemantics } from '../../shared/engine/outcome';
+import { entryFor, modesFor, NoSemantics } from '../../shared/engine/run/outcome';
 import type { Mode } from '../../shared/rules/language';
 import { attempt } from '../../shared/syntax/problem';
 import { reading } from './failure';

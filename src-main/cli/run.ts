@@ -1,5 +1,5 @@
-import { BigRun } from '../../shared/engine/big-run';
-import { SmallRun } from '../../shared/engine/small-run';
+import { BigRun } from '../../shared/engine/run/big-run';
+import { SmallRun } from '../../shared/engine/run/small-run';
 import { emit } from './emit';
 import { type InputOptions, loadJob } from './input';
 import { modeOf, type ModeOptions } from './mode';

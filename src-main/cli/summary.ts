@@ -1,6 +1,6 @@
-import { valueOf } from '../../shared/engine/agreement';
-import { nearMisses } from '../../shared/engine/explain';
-import type { Ending } from '../../shared/engine/outcome';
+import { valueOf } from '../../shared/engine/check/agreement';
+import { nearMisses } from '../../shared/engine/run/explain';
+import type { Ending } from '../../shared/engine/run/outcome';
 import { printValue } from '../../shared/engine/print-judgment';
 import type { Mode } from '../../shared/rules/language';
 import type { Configuration } from '../../shared/syntax/configuration';

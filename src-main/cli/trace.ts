@@ -1,6 +1,6 @@
-import { ruleNames } from '../../shared/engine/justification';
+import { ruleNames } from '../../shared/engine/run/justification';
 import { printConfiguration } from '../../shared/engine/print-judgment';
-import { SmallRun } from '../../shared/engine/small-run';
+import { SmallRun } from '../../shared/engine/run/small-run';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
 import { emit } from './emit';
@@ -25,7 +25,7 @@ function* asJson(job: Job, run: SmallRun): Generator<string> {
 function* asText(run: SmallRun): Generator<string> {
   for (const { step, configuration, justification } of run.walk()) {
     const rules = justification ? `    [${ruleNames(justification).join(', ')}]` : '';
-    yield `${String(step).padStart(4)} ${justification?.ask.relation.arrow ?? ' '} ${plainText(printConfiguration(run.language, configuration))}${rules}\n`;
+    yield `${String(step).padStart(4)} ${justification?.premise.relation.arrow ?? ' '} ${plainText(printConfiguration(run.language, configuration))}${rules}\n`;
   }
   yield `\n${summaryText(run.language.grammar, run.finish(), 'small')}`;
 }

@@ -2,8 +2,8 @@
   import { setLegend } from '../../shared/debugger/proof-box';
   import { DEFAULT_VIEW } from '../../shared/debugger/requests';
   import type { Proof, ProofNode } from '../../shared/debugger/views';
-  import { type ProofGroup, proofScene } from '../../shared/figures/proof-scene';
-  import type { Box } from '../../shared/figures/scene';
+  import { type ProofGroup, proofScene } from '../../shared/figures/scenes/proof-scene';
+  import type { Box } from '../../shared/figures/scenes/scene';
   import type { Size } from '../../shared/layout/metrics';
   import { counted } from '../../shared/syntax/problem';
   import { plainText } from '../../shared/syntax/text';

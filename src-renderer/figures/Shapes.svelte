@@ -1,7 +1,7 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts">
-  import type { Shape } from '../../shared/figures/scene';
+  import type { Shape } from '../../shared/figures/scenes/scene';
   import { drawShapes } from './draw';
 
   let { shapes }: { shapes: readonly Shape[] } = $props();

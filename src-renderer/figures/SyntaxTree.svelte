@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { SyntaxNode } from '../../shared/debugger/views';
-  import { type SyntaxGroup, syntaxScene } from '../../shared/figures/syntax-scene';
+  import { type SyntaxGroup, syntaxScene } from '../../shared/figures/scenes/syntax-scene';
   import type { Size } from '../../shared/layout/metrics';
   import { counted } from '../../shared/syntax/problem';
   import { app } from '../state/app.svelte';

@@ -2,7 +2,7 @@
   import { ChevronDown, ChevronLeft, ChevronRight, ChevronUp } from '@lucide/svelte';
   import { zoomIdentity } from 'd3-zoom';
   import { type Snippet, untrack } from 'svelte';
-  import type { Box, Group } from '../../shared/figures/scene';
+  import type { Box, Group } from '../../shared/figures/scenes/scene';
   import type { Size } from '../../shared/layout/metrics';
   import type { Span } from '../../shared/syntax/problem';
   import { app } from '../state/app.svelte';

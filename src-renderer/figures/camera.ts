@@ -2,7 +2,7 @@ import { select } from 'd3-selection';
 import 'd3-transition';
 import { type D3ZoomEvent, zoom, zoomIdentity, type ZoomTransform, zoomTransform } from 'd3-zoom';
 import { prefersReducedMotion } from 'svelte/motion';
-import type { Box } from '../../shared/figures/scene';
+import type { Box } from '../../shared/figures/scenes/scene';
 import type { Size } from '../../shared/layout/metrics';
 
 /** The side of its pane that a figure keeps to, so that it stays put as it grows. It is centred unless given. */

@@ -1,4 +1,4 @@
-import { faceOf, type Ink, type Shape } from '../../shared/figures/scene';
+import { faceOf, type Ink, type Shape } from '../../shared/figures/scenes/scene';
 
 /* Shapes are drawn by hand for the reason that code is: a step redraws hundreds, and must do so within a frame. */
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Finding, Report } from '../../shared/engine/check';
+  import type { Finding, Report } from '../../shared/engine/check/check';
   import { counted } from '../../shared/syntax/problem';
   import Prose from '../figures/Prose.svelte';
   import Pane from '../panes/Pane.svelte';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { DEFAULT_OUTPUT, Output } from '../../shared/figures/options';
-import { THEMES } from '../../shared/figures/palette';
+import { THEMES } from '../../shared/figures/scenes/palette';
 import { debounce } from './debounce';
 import type { Keeper } from './keeper.svelte';
 import { PaneSizes, sizesFromLayouts } from './pane-sizes';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { printConfiguration } from '../../shared/engine/print-judgment';
-import { Sprinter } from '../../shared/engine/sprinter';
-import { Stepper } from '../../shared/engine/stepper';
+import { Refocuser } from '../../shared/engine/run/refocuser';
+import { Stepper } from '../../shared/engine/run/stepper';
 import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
 import { termText } from '../../shared/syntax/printer';
 import { readProgram } from '../../shared/syntax/program';
@@ -39,14 +39,14 @@ describe.each(LANGUAGE_IDS)('%s', (id) => {
     fc.assert(
       fc.property(programs(language, 5), (term) => {
         const program = readProgram(grammar, termText(term), options.store);
-        const [fast, plain] = [new Sprinter(language, program), new Stepper(language, program)];
+        const [fast, plain] = [new Refocuser(language, program), new Stepper(language, program)];
         for (let step = 0; step < 60; step++) {
           const [one, other] = [fast.step(), plain.step()];
           expect([one && Boolean(one.rule), plainText(printConfiguration(language, fast.configuration))]).toEqual([
             other && Boolean(other.rule),
             plainText(printConfiguration(language, plain)),
           ]);
-          expect(fast.hash).toBe(new Sprinter(language, program, plain.configuration).hash);
+          expect(fast.hash).toBe(new Refocuser(language, program, plain.configuration).hash);
           if (!other?.rule) break;
         }
       }),

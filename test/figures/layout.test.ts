@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Arranger } from '../../shared/figures/arrange';
 import { onPaper, PAPERS, sheetOf } from '../../shared/figures/pages';
-import { proofScene } from '../../shared/figures/proof-scene';
+import { proofScene } from '../../shared/figures/scenes/proof-scene';
 import { textWidth } from '../../shared/layout/metrics';
 import { wrap } from '../../shared/layout/wrap';
 import { piece, plainText, widthOf } from '../../shared/syntax/text';

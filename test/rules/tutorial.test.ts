@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { check } from '../../shared/engine/check';
+import { check } from '../../shared/engine/check/check';
 import { big, derivation, drain, languageOf, small } from '../support/runs';
 
 const block = (kind) => new RegExp(`\`\`\`${kind}\n([^]*?)\`\`\``).exec(readFileSync('docs/tutorial.md', 'utf8'))[1];

@@ -1,8 +1,8 @@
-import { BigRun, shownPremises } from '../../shared/engine/big-run';
-import { preorder, ruleNames } from '../../shared/engine/justification';
-import { DEFAULT_LIMITS } from '../../shared/engine/outcome';
+import { BigRun, shownPremises } from '../../shared/engine/run/big-run';
+import { preorder, ruleNames } from '../../shared/engine/run/justification';
+import { DEFAULT_LIMITS } from '../../shared/engine/run/outcome';
 import { printConfiguration } from '../../shared/engine/print-judgment';
-import { SmallRun } from '../../shared/engine/small-run';
+import { SmallRun } from '../../shared/engine/run/small-run';
 import { builtIn, builtInRules, readProgramOf } from '../../shared/languages';
 import { readLanguage } from '../../shared/rules/read-language';
 import { termText } from '../../shared/syntax/printer';

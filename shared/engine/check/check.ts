@@ -1,0 +1,182 @@
+import { type Language, type Mode, relationFor, type Rule } from '../../rules/language';
+import { flatten } from '../../rules/sorts';
+import { type Program, sameConfiguration } from '../../syntax/configuration';
+import { type Constructor, NAME, NUMERAL, sortsBuiltBy } from '../../syntax/grammar';
+import { LimitReached } from '../../syntax/limits';
+import { termText } from '../../syntax/printer';
+import { quote } from '../../syntax/problem';
+import { node, subterms, type Term } from '../../syntax/term';
+import { plainText } from '../../syntax/text';
+import { describeResult, endDifferently } from './agreement';
+import { BigRun } from '../run/big-run';
+import { tryRule } from '../run/explain';
+import { diceFor, ProgramMaker } from './generate';
+import { attemptsOf, type Goal, resultOf } from '../run/goal';
+import { preorder } from '../run/justification';
+import { Machine } from '../run/machine';
+import { entryFor } from '../run/outcome';
+import { printAnswer, printValue, quoteTerm } from '../print-judgment';
+import { candidatesFor, rootPremise, rootGoal } from '../compile/semantics';
+import { SmallRun } from '../run/small-run';
+
+export interface Finding {
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  /** A program that shows it. */
+  readonly example: { readonly program: string; readonly store: string } | null;
+}
+
+export interface Report {
+  readonly tried: number;
+  readonly findings: readonly Finding[];
+}
+
+const PROGRAMS = 4000;
+const LARGEST = 14;
+const NUMERALS = [0, 0, 1, 1, 2, 3, -1];
+const LIMITS = { small: { maxSteps: 150, memory: 1e8 }, big: { maxSteps: 1500, memory: 1e8 } };
+/** The goals that a premise may try when the run itself did not need it. */
+const FUEL = 3000;
+/** A program that reaches a limit is slow to try, so the search gives up after this many of the worst kind. */
+const MAX_RUNAWAYS = 20;
+
+/** Runs programs both ways, noting the rules that fire. */
+class Tester {
+  readonly fired = new Set<Rule>();
+  runaways = 0;
+
+  constructor(private readonly language: Language) {}
+
+  /** What is wrong on this program, by kind of fault. */
+  faultsOf(program: Program): Map<string, string> {
+    const { language } = this;
+    const { grammar } = language;
+    const faults = new Map<string, string>();
+    const runs = (mode: Mode): boolean => relationFor(language, mode, program.term) !== undefined;
+    const small = runs('small') ? new SmallRun(language, program, LIMITS.small) : null;
+    const big = runs('big') ? new BigRun(language, program, LIMITS.big, false) : null;
+    const [one, other] = [small, big].map((run) => run && { grammar, ending: run.finish() });
+    if (one && other && endDifferently(one, other)) {
+      faults.set(
+        'agreement',
+        `Small-step and big-step disagree: small-step ${describeResult(one)}, but big-step ${describeResult(other)}.`,
+      );
+    }
+    if (one?.ending.outcome === 'limit' && !one.ending.resumable) this.runaways++;
+
+    const roots =
+      small && one?.ending.outcome !== 'limit' ? [...small.walk(1)].map(({ justification }) => justification!) : [];
+    if (other && ['done', 'stuck'].includes(other.ending.outcome))
+      roots.push(new Machine(grammar).solve(rootGoal(entryFor(language, 'big', program), program)));
+    for (const root of roots) for (const goal of preorder(root, attemptsOf)) this.inspect(goal, faults);
+    return faults;
+  }
+
+  private inspect(goal: Goal, faults: Map<string, string>): void {
+    const { grammar } = this.language;
+    if (!goal.rule) return;
+    const taken = goal.rule.rule;
+    this.fired.add(taken);
+    const candidates = candidatesFor(goal);
+    for (const first of candidates.slice(candidates.findIndex(({ rule }) => rule === goal.rule) + 1)) {
+      try {
+        const trial = tryRule(grammar, goal, first, FUEL);
+        if (trial.failure || sameConfiguration(resultOf(trial.goal), resultOf(goal))) continue;
+        const [one, other] = [goal, trial.goal].map(
+          (each) => `${each.rule!.rule.name} gives ${quote(plainText(printAnswer(grammar, each, { limit: 50 })))}`,
+        );
+        faults.set(
+          `overlap ${goal.premise.relation.kind}`,
+          `Two rules give different results for ${quoteTerm(goal.term)}: ${one}, but ${other}.`,
+        );
+      } catch (error) {
+        if (!(error instanceof LimitReached)) throw error;
+      }
+    }
+  }
+}
+
+/** Each term that is `term` with one subterm replaced by something from within it. */
+function* smaller(term: Term): Generator<Term> {
+  yield* [...subterms(term)].slice(1).sort((a, b) => a.size - b.size);
+  for (const [index, arg] of term.args.entries()) {
+    for (const each of smaller(arg)) {
+      const rebuilt = node(
+        term.ctor,
+        term.args.map((old, at) => (at === index ? each : old)),
+      );
+      if (rebuilt.sorts !== 0) yield rebuilt;
+    }
+  }
+}
+
+function shrink(language: Language, tester: Tester, program: Program, kind: string): Program {
+  for (const term of smaller(program.term)) {
+    const candidate = { ...program, term };
+    if (language.grammar.programs.some(({ bit }) => term.sorts & bit) && tester.faultsOf(candidate).has(kind))
+      return shrink(language, tester, candidate, kind);
+  }
+  return program;
+}
+
+/** Forms of term that a judgment is about, but that no rule of that kind is. */
+function withoutRules(language: Language): Finding[] {
+  const { grammar, forms } = language;
+  const messages = forms.flatMap(({ relation, subject }) =>
+    flatten(subject).flatMap((each) => {
+      const ctor: Constructor = each.kind === 'node' ? each.ctor : each.kind === 'name' ? NAME : NUMERAL;
+      const sorts = sortsBuiltBy(grammar, ctor);
+      if (
+        rootPremise(language, relation).rules[ctor.id] ||
+        (relation.kind === 'small' && (sorts & grammar.values || grammar.finals.includes(ctor)))
+      )
+        return [];
+      const args = each.kind === 'node' ? each.args.map(({ name }) => name) : [];
+      const written = ctor.items
+        .map(({ token, spaceBefore }) => (spaceBefore ? ' ' : '') + (token ?? args.shift()))
+        .join('');
+      return `There is no ${relation.kind === 'side' ? relation.arrow : `${relation.kind}-step`} rule for ${written ? quote(written) : ctor === NAME ? 'a variable' : 'a numeral'}.`;
+    }),
+  );
+  return [...new Set(messages)].map((message) => ({ severity: 'error', message, example: null }));
+}
+
+/** Looks for faults in a language's rules by running generated programs, smallest first. It yields after each, so that it can be paced. */
+export function* check(language: Language, seed = 1): Generator<void, Report> {
+  const { grammar } = language;
+  const tester = new Tester(language);
+  const maker = new ProgramMaker(grammar, diceFor(seed), NUMERALS);
+  const found = new Map<string, Program>();
+  const tried = new Set<string>();
+  for (let count = 0; count < PROGRAMS && tester.runaways < MAX_RUNAWAYS; count++) {
+    // Two programs in three are of the first sort, which is the one that holds the others.
+    const sort = grammar.programs[count % 3 === 0 ? (count / 3) % grammar.programs.length : 0]!;
+    const program = maker.program(sort, 1 + Math.floor(LARGEST * (count / PROGRAMS) ** 0.7));
+    const key = `${termText(program.term)} ${program.store?.hash}`;
+    if (tried.has(key)) continue;
+    tried.add(key);
+    for (const kind of tester.faultsOf(program).keys()) {
+      if (program.term.size < (found.get(kind)?.term.size ?? Infinity))
+        found.set(kind, shrink(language, tester, program, kind));
+    }
+    yield;
+  }
+
+  const errors = [...found].map(([kind, program]): Finding => {
+    const store = program.store?.size ? plainText(printValue(grammar, program.store)) : '';
+    return {
+      severity: 'error',
+      message: tester.faultsOf(program).get(kind)!,
+      example: { program: termText(program.term), store },
+    };
+  });
+  const warn = (message: string): Finding => ({ severity: 'warning', message, example: null });
+  const warnings = language.rules
+    .filter((rule) => !tester.fired.has(rule))
+    .map(({ name }) => warn(`${name} never fired.`));
+  if (tester.runaways >= MAX_RUNAWAYS)
+    warnings.unshift(
+      warn('The search stopped early: on many programs a rule recurs for ever, or the term outgrows the engine.'),
+    );
+  return { tried: tried.size, findings: [...errors, ...withoutRules(language), ...warnings] };
+}

@@ -1,0 +1,89 @@
+import { smallestSize, smallestSizes } from '../../rules/sorts';
+import type { Program } from '../../syntax/configuration';
+import type { Grammar, Sort } from '../../syntax/grammar';
+import { Output } from '../../syntax/output';
+import { Store } from '../../syntax/store';
+import { name, node, numeral, subterms, type Term } from '../../syntax/term';
+
+/** A whole number below its argument. */
+export type Dice = (sides: number) => number;
+
+/** Mulberry32. It uses only 32-bit arithmetic, so a seed gives the same throws on every machine. */
+export function diceFor(seed: number): Dice {
+  let state = seed | 0;
+  return (sides) => {
+    state = (state + 0x6d2b79f5) | 0;
+    let bits = Math.imul(state ^ (state >>> 15), state | 1);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
+    return ((bits ^ (bits >>> 14)) >>> 0) % sides;
+  };
+}
+
+/** Makes random programs from a grammar. */
+export class ProgramMaker {
+  private readonly smallest: Map<Sort, number>;
+  private readonly names: string[];
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly dice: Dice,
+    private readonly numerals: readonly number[],
+  ) {
+    this.smallest = smallestSizes(grammar.sorts);
+    this.names = ['x', 'y', 'z', 'u', 'w'].filter((each) => !grammar.spellings.has(each)).slice(0, 2);
+  }
+
+  /** A program of about `size` nodes, with a value in its store for each variable that it has. */
+  program(sort: Sort, size: number): Program {
+    const { grammar } = this;
+    const term = this.term(sort, size);
+    const names = [...subterms(term)]
+      .filter(({ ctor }) => ctor.kind === 'name')
+      .sort((a, b) => (a.atom < b.atom ? -1 : 1));
+    const store =
+      grammar.store &&
+      names.reduce(
+        (all, each) => (all.get(each.atom) ? all : all.set(each, this.term(grammar.store!.values, 1))),
+        Store.empty(),
+      );
+    return { term, store, output: grammar.hasOutput ? Output.EMPTY : null };
+  }
+
+  private pick<T>(items: readonly T[]): T {
+    return items[this.dice(items.length)]!;
+  }
+
+  private term(sort: Sort, wanted: number, through: readonly Sort[] = []): Term {
+    const { grammar, smallest } = this;
+    const size = Math.max(wanted, smallest.get(sort)!);
+    const within = sort.alternatives.filter((each) => smallestSize(each, smallest) <= size);
+    // Sorts may include each other, and going round them would make nothing.
+    const onward = within.filter((each) => each.kind !== 'sort' || !through.includes(each.sort));
+    const fitting = onward.length > 0 ? onward : within;
+    const grows = fitting.filter((each) => smallestSize(each, smallest) > 1);
+    const alternative = this.pick(grows.length > 0 && (size > 3 || this.dice(4) > 0) ? grows : fitting);
+    switch (alternative.kind) {
+      case 'sort':
+        return this.term(alternative.sort, size, [...through, sort]);
+      case 'name':
+        return name(grammar, this.pick(this.names.length > 0 ? this.names : ['x_']));
+      case 'node': {
+        const sizes = alternative.args.map((arg) => smallest.get(arg)!);
+        const roomy = sizes.flatMap((_, index) =>
+          alternative.args[index]!.alternatives.some(({ kind }) => kind === 'node' || kind === 'sort') ? index : [],
+        );
+        for (let spare = size - smallestSize(alternative, smallest); spare > 0 && roomy.length > 0; spare -= 2)
+          sizes[this.pick(roomy)]! += Math.min(2, spare);
+        return node(
+          alternative.ctor,
+          alternative.args.map((arg, index) => this.term(arg, sizes[index]!)),
+        );
+      }
+      default:
+        return numeral(
+          grammar,
+          this.pick(this.numerals.filter((value) => value >= 0 || alternative.kind === 'integer')),
+        );
+    }
+  }
+}

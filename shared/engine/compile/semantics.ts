@@ -1,0 +1,68 @@
+import type { Language, Relation, RuleCase } from '../../rules/language';
+import { sortOfMetavariable } from '../../rules/sorts';
+import { type Constructor, type Grammar, META, sortsBuiltBy } from '../../syntax/grammar';
+import type { Program } from '../../syntax/configuration';
+import { blankPremise, compileRule, type Linker } from './compile-rule';
+import { type Premise, Goal, type Instruction } from '../run/goal';
+
+function mayMatch(grammar: Grammar, { conclusion }: RuleCase, ctor: Constructor): boolean {
+  const { term } = conclusion.left;
+  if (term?.kind !== 'pattern') return false;
+  if (term.term.ctor !== META) return term.term.ctor === ctor;
+  return (sortsBuiltBy(grammar, ctor) & sortOfMetavariable(grammar, term.term).bit) !== 0;
+}
+
+/** A language's rules, compiled a relation at a time as each is first needed. */
+class Semantics implements Linker {
+  readonly grammar: Grammar;
+  private readonly roots = new Map<Relation, Premise>();
+  private readonly keys = new Map<string, number>();
+
+  constructor(private readonly language: Language) {
+    this.grammar = language.grammar;
+  }
+
+  keyOf(text: string): number {
+    return this.keys.get(text) ?? this.keys.set(text, this.keys.size).size - 1;
+  }
+
+  rulesOf(relation: Relation): Premise['rules'] {
+    return this.rootPremise(relation).rules;
+  }
+
+  rootPremise(relation: Relation): Premise {
+    const known = this.roots.get(relation);
+    if (known) return known;
+    const { grammar, rules } = this.language;
+    // The table is known before it is filled, since rules refer to their own relation.
+    const table = grammar.constructors.map((): Instruction | null => null);
+    this.roots.set(relation, blankPremise(relation, table));
+    for (const rule of [...rules].reverse()) {
+      for (const source of rule.cases.filter(({ conclusion }) => conclusion.form.relation === relation).reverse()) {
+        for (const ctor of grammar.constructors.filter((each) => mayMatch(grammar, source, each))) {
+          table[ctor.id] = compileRule(rule, source, table[ctor.id] ?? null, this);
+        }
+      }
+    }
+    return this.roots.get(relation)!;
+  }
+}
+
+const compiled = new WeakMap<Language, Semantics>();
+
+/** The question that a run by `relation` begins with. */
+export function rootPremise(language: Language, relation: Relation): Premise {
+  if (!compiled.has(language)) compiled.set(language, new Semantics(language));
+  return compiled.get(language)!.rootPremise(relation);
+}
+
+export const rootGoal = (premise: Premise, { term, store, output }: Program): Goal =>
+  new Goal(premise, term, store, output, null, null);
+
+/** The first instruction of each rule that is about terms built as `goal`'s is, in file order. */
+export function candidatesFor(goal: Goal): Instruction[] {
+  const instructions = [];
+  for (let instruction = goal.premise.rules[goal.term.ctor.id]; instruction; instruction = instruction.otherwise)
+    instructions.push(instruction);
+  return instructions;
+}

@@ -1,0 +1,174 @@
+import { hasPart, type Language } from '../../rules/language';
+import type { Configuration, Program } from '../../syntax/configuration';
+import { LimitReached } from '../../syntax/limits';
+import type { Output } from '../../syntax/output';
+import { quote } from '../../syntax/problem';
+import { plainText } from '../../syntax/text';
+import { Ancestors } from './ancestors';
+import { culpritOf, whyStuck } from './explain';
+import { ancestry, answerTo, attemptsOf, type Goal, premisesOf } from './goal';
+import { Machine, type Observer } from './machine';
+import { meter } from './meter';
+import { type Ending, entryFor, type Limits, REASONS, workAllowed } from './outcome';
+import { printQuestion } from '../print-judgment';
+import { rootGoal } from '../compile/semantics';
+
+const STRETCH_GOALS = 256;
+/** Measured sizes of a node with its share of terms and stores, and of an open goal with the premises that it holds. */
+const BYTES_PER_NODE = 240;
+const BYTES_PER_OPEN_GOAL = 700;
+
+export interface BigEnding extends Ending {
+  /** Unless done, the goal at which the derivation stops. */
+  readonly last: Goal | null;
+  /** For a loop, the ancestor that asks the same question. */
+  readonly repeats?: Goal;
+}
+
+/** The premises to show for `goal`: those of its rule or, while it has none, all that it has asked. */
+export function shownPremises(goal: Goal): Goal[] {
+  return goal.rule ? premisesOf(goal) : attemptsOf(goal).filter(({ entered }) => entered > 0);
+}
+
+/** A big-step derivation, built a stretch at a time. */
+export class BigRun implements Observer {
+  readonly root: Goal;
+  /** If the derivation is kept: the goal that each step enters or closes, from step 1. */
+  readonly steps: Goal[] = [];
+  maxSteps: number;
+  private readonly machine: Machine;
+  private readonly open = new Ancestors();
+  private clock = 0;
+  private nodes = 0;
+  /** The side judgment being worked out. Nothing under it is a node. */
+  private aside: Goal | null = null;
+  private repeats: Goal | null = null;
+  private work = 0;
+  private integerBytes = 0;
+  private end: BigEnding | null = null;
+
+  /** Unless the derivation is `kept`, each closed goal lets go of its premises. */
+  constructor(
+    readonly language: Language,
+    readonly program: Program,
+    private readonly limits: Limits,
+    private readonly kept: boolean,
+  ) {
+    this.maxSteps = limits.maxSteps;
+    this.root = rootGoal(entryFor(language, 'big', program), program);
+    this.machine = new Machine(language.grammar, this);
+    this.machine.start(this.root);
+    this.enter(this.root);
+  }
+
+  get ending(): BigEnding | null {
+    if (this.end?.resumable && this.nodes <= this.maxSteps && this.work <= workAllowed(this.maxSteps)) this.end = null;
+    return this.end;
+  }
+
+  finish(): BigEnding {
+    for (;;) {
+      if (this.ending) return this.ending;
+      this.explore();
+    }
+  }
+
+  explore(): void {
+    if (this.ending) return;
+    const { work, bytes } = meter;
+    try {
+      const ended = this.nodes <= this.maxSteps && this.machine.resume(STRETCH_GOALS);
+      this.work += meter.work - work;
+      this.integerBytes += meter.bytes - bytes;
+      this.end = ended ? this.conclude() : this.interruption();
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      this.end = this.stoppedAt(this.open.top ?? this.root, 'limit', error.message);
+    }
+  }
+
+  enter(goal: Goal): boolean {
+    this.repeats = this.open.push(goal);
+    if (goal.premise.relation.kind === 'side') this.aside ??= goal;
+    if (this.aside === null) {
+      goal.entered = this.tick(goal);
+      this.nodes++;
+    }
+    return this.repeats === null && this.nodes <= this.maxSteps;
+  }
+
+  leave(goal: Goal): void {
+    this.open.pop();
+    const { rule } = goal;
+    if (rule !== null && this.aside === null) {
+      goal.closed = this.tick(goal);
+      goal.size = 1;
+      for (const { key } of rule.premises) goal.size += answerTo(goal, key)!.size;
+    }
+    if (rule !== null && (!this.kept || this.aside !== null)) goal.last = null;
+    if (goal === this.aside) this.aside = null;
+  }
+
+  /** The store and the output as they stand after step `time`, which entered or closed `goal`. */
+  stateAt(goal: Goal, time: number): Configuration {
+    const closed = (each: Goal): boolean => each.closed > 0 && each.closed <= time;
+    const own = closed(goal)
+      ? goal.toStore
+      : attemptsOf(goal).findLast((child) => closed(child) && child.toStore)?.toStore;
+    return { term: goal.term, store: own ?? goal.store, output: this.program.output && this.outputAt(goal, closed) };
+  }
+
+  /** Rules either pass the output along, or have each premise give its own part for the conclusion to join. */
+  private outputAt(goal: Goal, closed: (goal: Goal) => boolean): Output {
+    if (hasPart(this.root.premise.relation.left, 'output'))
+      return (closed(goal) ? goal.toOutput : null) ?? goal.output!;
+    const finished = ancestry(goal).flatMap((each) =>
+      closed(each) ? [each] : attemptsOf(each).filter((child) => child !== goal && closed(child)),
+    );
+    return finished.reduce(
+      (output, { toOutput }) => (toOutput ? output.append(toOutput) : output),
+      this.program.output!,
+    );
+  }
+
+  private tick(goal: Goal): number {
+    if (this.kept) this.steps.push(goal);
+    return ++this.clock;
+  }
+
+  private conclude(): BigEnding {
+    const { root, language } = this;
+    if (root.rule) {
+      const configuration = { ...this.stateAt(root, this.clock), term: root.toTerm };
+      return { outcome: 'done', steps: root.size, reason: null, configuration, resumable: false, last: null };
+    }
+    const culprit = culpritOf(language.grammar, root);
+    return { ...this.stoppedAt(culprit, 'stuck', whyStuck(language.grammar, culprit)), culprit };
+  }
+
+  private interruption(): BigEnding | null {
+    const goal = this.machine.goal!;
+    if (this.repeats) {
+      const question = quote(plainText(printQuestion(this.language.grammar, goal, { limit: 35 })));
+      const reason = `The goal ${question} comes up again within its own derivation, so the derivation never ends.`;
+      return { ...this.stoppedAt(goal, 'loops', reason), repeats: this.repeats };
+    }
+    // The goal that passes the limit has been entered, but is not counted.
+    if (this.nodes > this.maxSteps)
+      return { ...this.stoppedAt(goal, 'limit', REASONS.steps(this.maxSteps, 'nodes'), 1), resumable: true };
+    if (this.work > workAllowed(this.maxSteps))
+      return { ...this.stoppedAt(goal, 'limit', REASONS.work), resumable: true };
+    const held = Math.max(this.kept ? this.nodes * BYTES_PER_NODE : 0, this.open.depth * BYTES_PER_OPEN_GOAL);
+    return held + this.integerBytes > this.limits.memory ? this.stoppedAt(goal, 'limit', REASONS.memory) : null;
+  }
+
+  private stoppedAt(last: Goal, outcome: Ending['outcome'], reason: string, uncounted = 0): BigEnding {
+    let steps = -uncounted;
+    const pending = [this.root];
+    for (let goal = pending.pop(); goal; goal = pending.pop()) {
+      steps += goal.rule ? goal.size : 1;
+      if (!goal.rule) pending.push(...shownPremises(goal));
+    }
+    return { outcome, steps, reason, configuration: this.stateAt(last, this.clock), resumable: false, last };
+  }
+}

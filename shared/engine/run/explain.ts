@@ -1,0 +1,102 @@
+import type { Requirement } from '../../rules/language';
+import type { Grammar } from '../../syntax/grammar';
+import { isFinal, isValue } from '../../syntax/term';
+import { answerTo, type Premise, attemptsOf, type CompiledRule, Goal, type Instruction } from './goal';
+import { conclude, Machine } from './machine';
+import { quoteTerm } from '../print-judgment';
+import { candidatesFor } from '../compile/semantics';
+
+/** What came of trying one rule on a goal. */
+export interface Trial {
+  readonly rule: CompiledRule;
+  /** A copy of the goal, answered by this rule if it applies. */
+  readonly goal: Goal;
+  readonly failure: Failure | null;
+}
+
+export interface Failure {
+  /** Null where the conclusion is what does not fit. */
+  readonly requirement: Requirement | null;
+  /** A clause, such as "`true` is not an integer". */
+  readonly why: string;
+  /** How many of the rule's bindings had a value by then. */
+  readonly bound: number;
+  /** Greater for a rule that got further. */
+  readonly closeness: number;
+}
+
+/** A rule that only passes a step on to a value was never meant for the goal. One whose conclusion fits is closer than any whose does not. */
+const CLOSENESS = { atRest: -1, fits: 1000 };
+
+function answer(grammar: Grammar, goal: Goal, premise: Premise, fuel?: number): Goal {
+  const known = answerTo(goal, premise.key);
+  if (known) return known;
+  const [store, output] = [premise.store?.(goal) ?? goal.store, premise.output?.(goal) ?? goal.output];
+  return (goal.last = new Machine(grammar).solve(
+    new Goal(premise, premise.term(goal), store, output, null, goal.last),
+    undefined,
+    fuel,
+  ));
+}
+
+function whyNoAnswer(grammar: Grammar, { term, premise }: Goal): string {
+  if (premise.relation.kind !== 'small') return `${quoteTerm(term)} has no derivation`;
+  if (isValue(grammar, term)) return `${quoteTerm(term)} is a value, and takes no step`;
+  return `${quoteTerm(term)} takes no step`;
+}
+
+/** Tries the rule that begins at `first` alone. Premises that `original` has already asked are not derived again. */
+export function tryRule(grammar: Grammar, original: Goal, first: Instruction, fuel?: number): Trial {
+  const { rule } = first;
+  const goal = original.copy();
+  let passed = 0;
+  for (let instruction: Instruction | null = first; instruction; instruction = instruction.premise?.next ?? null) {
+    for (const { test, why, requirement, bound, ofSubject } of instruction.checks) {
+      const closeness = passed++ + (ofSubject ? 0 : CLOSENESS.fits);
+      if (!test(goal)) return { rule, goal, failure: { requirement, why: why(goal), bound, closeness } };
+    }
+    const premise = instruction.premise && answer(grammar, goal, instruction.premise, fuel);
+    if (premise && !premise.rule) {
+      const { judgment: requirement, next } = instruction.premise!;
+      const closeness = isAtRest(grammar, premise) ? CLOSENESS.atRest : passed + CLOSENESS.fits;
+      return {
+        rule,
+        goal,
+        failure: { requirement, why: whyNoAnswer(grammar, premise), bound: next!.checks[0]!.bound, closeness },
+      };
+    }
+  }
+  conclude(goal, rule);
+  return { rule, goal, failure: null };
+}
+
+export const tryAllRules = (grammar: Grammar, goal: Goal): Trial[] =>
+  candidatesFor(goal).map((first) => tryRule(grammar, goal, first));
+
+/** Whether `goal` failed only because its term has nothing left to do. */
+export const isAtRest = (grammar: Grammar, goal: Goal): boolean =>
+  goal.rule === null && goal.premise.relation.kind === 'small' && isFinal(grammar, goal.term);
+
+/** The innermost goal that is to blame for the failure of `root`. */
+export function culpritOf(grammar: Grammar, root: Goal): Goal {
+  for (let goal = root; ;) {
+    const inner = attemptsOf(goal).find((child) => child.rule === null && !isAtRest(grammar, child));
+    if (!inner) return goal;
+    goal = inner;
+  }
+}
+
+/** Each rule that is about terms like `culprit`'s, with why it fails. The one that came closest is first. */
+export const nearMisses = (grammar: Grammar, culprit: Goal): (Trial & { failure: Failure })[] =>
+  tryAllRules(grammar, culprit)
+    .flatMap((trial) => (trial.failure ? { ...trial, failure: trial.failure } : []))
+    .sort((a, b) => b.failure.closeness - a.failure.closeness);
+
+/** One sentence, about the rule that came closest. */
+export function whyStuck(grammar: Grammar, culprit: Goal): string {
+  const [closest] = nearMisses(grammar, culprit);
+  const cause = closest
+    ? `${closest.rule.rule.name} comes closest, but ${closest.failure.why}`
+    : `the language has no ${culprit.premise.relation.arrow} rule for a term of this form`;
+  return `No rule applies to ${quoteTerm(culprit.term)}: ${cause}.`;
+}

@@ -1,0 +1,190 @@
+import {
+  hasPart,
+  type Judgment,
+  type Relation,
+  type Requirement,
+  type Rule,
+  type RuleCase,
+} from '../../rules/language';
+import type { Configuration, Program } from '../../syntax/configuration';
+import type { Constructor, SortSet } from '../../syntax/grammar';
+import type { Output } from '../../syntax/output';
+import type { Store } from '../../syntax/store';
+import type { Path, Term } from '../../syntax/term';
+
+/** Compiled code that gets a value from a goal, or from the premises that it has asked. */
+export type Reader<T> = (goal: Goal) => T;
+
+/*
+ * Calling a closure costs more than most of what a rule does. So the commonest checks are also stated
+ * as plain data, which the machine acts on by itself. The closures remain, for everything else and for explaining.
+ */
+
+/** One thing that must hold for a rule to apply. */
+export interface Check {
+  readonly test: Reader<boolean>;
+  /** Why it did not hold, as a clause. It speaks of the goal's own terms and never of metavariables, which a program's variables may be spelt like. */
+  readonly why: Reader<string>;
+  /** How many of the rule's bindings have a value by then. */
+  readonly bound: number;
+  /** What it belongs to. Null for the conclusion. */
+  readonly requirement: Requirement | null;
+  /** Whether it is part of matching the left of the conclusion. */
+  readonly ofSubject: boolean;
+  /** The same check as data: that an argument of the goal's term has a sort or a constructor, or what the last premise must give. */
+  readonly guard?: Guard;
+  readonly answer?: Partial<Expected>;
+}
+
+export interface Guard {
+  readonly argument: number;
+  readonly sorts: SortSet;
+  /** Where this is set, it is what the argument must be built with, and `sorts` is not read. */
+  readonly ctor: Constructor | null;
+}
+
+export interface GuardChain extends Guard {
+  readonly next: GuardChain | null;
+}
+
+/** What a premise's answer must be for its rule to go on. */
+export interface Expected {
+  /** The number of the template of its result. */
+  shape: number;
+  /** Zero for any. */
+  sorts: SortSet;
+  /** Whether its store must equal the goal's own. */
+  sameStore: boolean;
+}
+
+/** A premise to be derived. */
+export interface Premise extends Expected {
+  readonly relation: Relation;
+  /** Equal for premises that are bound to ask the same question, so that rules can share the answer. */
+  readonly key: number;
+  /** The first rule to try, by constructor. */
+  readonly rules: readonly (Instruction | null)[];
+  readonly term: Reader<Term>;
+  /** The argument of the goal's term that `term` reads, or -1 if it reads something else. */
+  readonly argument: number;
+  /** Null where the goal's own is passed on. */
+  readonly store: Reader<Store> | null;
+  readonly output: Reader<Output> | null;
+  /** Null for the goal at the root. */
+  readonly judgment: Judgment | null;
+  /** Where the premise's term lies within the conclusion's, and its result within the conclusion's result. */
+  readonly path: Path | null;
+  resultPath: Path | null;
+  /** Where to go on once the premise is derived, and where if it cannot be. */
+  next: Instruction | null;
+  otherwise: Instruction | null;
+}
+
+/** A rule runs as instructions. Each makes its checks, and then asks a premise or, if it has none, concludes. */
+export interface Instruction {
+  readonly rule: CompiledRule;
+  readonly checks: readonly Check[];
+  readonly guards: GuardChain | null;
+  /** All the checks that neither the guards nor the last premise covers. */
+  readonly test: Reader<boolean> | null;
+  readonly premise: Premise | null;
+  /** The first instruction of the next rule. */
+  readonly otherwise: Instruction | null;
+}
+
+export interface Binding {
+  readonly name: string;
+  readonly read: Reader<Term | Store | Output>;
+}
+
+/** One case of a rule, compiled for one constructor. */
+export interface CompiledRule {
+  readonly rule: Rule;
+  readonly source: RuleCase;
+  /** The number of the template of its result. */
+  readonly shape: number;
+  /** Its premises, without side judgments. */
+  readonly premises: readonly Premise[];
+  /** The premise that takes the step, if this is a small-step rule that only passes one on. */
+  readonly inner: Premise | null;
+  readonly bindings: readonly Binding[];
+  readonly term: Reader<Term> | null;
+  readonly store: Reader<Store> | null;
+  /** Whether `store` gives the goal's own. */
+  readonly keepsStore: boolean;
+  readonly output: Reader<Output> | null;
+  /** Set if all that it does is step one argument in place: the sorts of its result, and whether a change of state passes through. */
+  readonly context: { readonly sorts: SortSet; readonly passesState: boolean } | null;
+}
+
+/**
+ * A question put to the rules and, once `rule` is set, its answer. It is both the machine's stack frame
+ * and a node of the derivation, so a justification costs nothing more than the step itself.
+ */
+export class Goal implements Program {
+  rule: CompiledRule | null = null;
+  toTerm: Term | null = null;
+  toStore: Store | null = null;
+  toOutput: Output | null = null;
+  /** The premise asked last. Earlier ones follow through `previous`, failed and unused ones too. */
+  last: Goal | null = null;
+  /** Values that side conditions and look-ups have worked out: the first, which is mostly the only one, and the rest. */
+  local: Term | null = null;
+  locals: Term[] | null = null;
+  /** The steps that enter and close it, where the derivation is toured. Zero for "not yet". */
+  entered = 0;
+  closed = 0;
+  /** The nodes of its derivation, where they have been counted. */
+  size = 0;
+
+  constructor(
+    readonly premise: Premise,
+    readonly term: Term,
+    readonly store: Store | null,
+    readonly output: Output | null,
+    readonly parent: Goal | null,
+    readonly previous: Goal | null,
+  ) {}
+
+  /** The same question, with the premises that it has asked but no answer, for trying a rule on. */
+  copy(): Goal {
+    const goal = new Goal(this.premise, this.term, this.store, this.output, null, null);
+    goal.last = this.last;
+    return goal;
+  }
+}
+
+export function answerTo(goal: Goal, key: number): Goal | null {
+  let child = goal.last;
+  while (child !== null && child.premise.key !== key) child = child.previous;
+  return child;
+}
+
+export const resultOf = (goal: Goal): Configuration => ({
+  term: goal.toTerm,
+  store: goal.toStore,
+  output: goal.toOutput,
+});
+
+/** How many values `goal` adds to the output, itself or through its premises. */
+export const growthOf = ({ premise, output, toOutput }: Goal): number =>
+  Math.max(0, (toOutput?.length ?? 0) - (hasPart(premise.relation.left, 'output') ? output!.length : 0));
+
+export const printedBy = (goal: Goal): Term[] => goal.toOutput?.values(growthOf(goal)) ?? [];
+
+/** The premises of a derived goal. */
+export const premisesOf = (goal: Goal): Goal[] => goal.rule?.premises.map(({ key }) => answerTo(goal, key)!) ?? [];
+
+/** Every premise that `goal` has asked, in order. */
+export function attemptsOf(goal: Goal): Goal[] {
+  const attempts = [];
+  for (let child = goal.last; child; child = child.previous) attempts.push(child);
+  return attempts.reverse();
+}
+
+/** From the root down to `goal`. */
+export function ancestry(goal: Goal): Goal[] {
+  const path = [];
+  for (let each: Goal | null = goal; each; each = each.parent) path.push(each);
+  return path.reverse();
+}

@@ -1,0 +1,124 @@
+import type { Grammar } from '../../syntax/grammar';
+import { LimitReached } from '../../syntax/limits';
+import { grouped } from '../../syntax/problem';
+import { isFinal, type Term } from '../../syntax/term';
+import { answerTo, type Premise, type CompiledRule, Goal, type Instruction } from './goal';
+import { meter } from './meter';
+
+/** The most goals that one small step, or one look at a rule, may try. */
+const MAX_GOALS_PER_STEP = 1_000_000;
+
+export interface Observer {
+  /** Gives false to halt the machine with `goal` just entered. */
+  enter(goal: Goal): boolean;
+  /** `goal` has its rule, or has run out of rules. */
+  leave(goal: Goal): void;
+}
+
+export function passesGuards({ guards }: Instruction, { args }: Term): boolean {
+  for (let guard = guards; guard !== null; guard = guard.next) {
+    const { argument, sorts, ctor } = guard;
+    if (ctor === null ? (args[argument]!.sorts & sorts) === 0 : args[argument]!.ctor !== ctor) return false;
+  }
+  return true;
+}
+
+/** Where `goal` goes on to, now that the search for `premise` has ended. */
+function onward(premise: Premise, answer: Goal, goal: Goal): Instruction | null {
+  const { rule, toStore } = answer;
+  if (
+    rule === null ||
+    rule.shape !== premise.shape ||
+    (premise.sorts !== 0 && (answer.toTerm!.sorts & premise.sorts) === 0)
+  )
+    return premise.otherwise;
+  return !premise.sameStore || toStore === goal.store || toStore!.equals(goal.store!)
+    ? premise.next
+    : premise.otherwise;
+}
+
+export function conclude(goal: Goal, rule: CompiledRule): void {
+  if (rule.term !== null) goal.toTerm = rule.term(goal);
+  if (rule.store !== null) goal.toStore = rule.keepsStore ? goal.store : rule.store(goal);
+  if (rule.output !== null) goal.toOutput = rule.output(goal);
+  goal.rule = rule;
+}
+
+/**
+ * Searches for a derivation: the first rule that applies, in file order, is taken.
+ * The goals themselves are its stack, so a derivation may be any depth, and the search can stop and go on.
+ */
+export class Machine {
+  /** Where the search stands. Null once the root has been left. */
+  goal: Goal | null = null;
+  private instruction: Instruction | null = null;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly observer: Observer | null = null,
+  ) {}
+
+  start(root: Goal): void {
+    this.goal = root;
+    this.instruction = root.premise.rules[root.term.ctor.id] ?? null;
+  }
+
+  /** Derives `root`, or finds that it has no derivation. Rules before `first` are known not to apply. */
+  solve(root: Goal, first = root.premise.rules[root.term.ctor.id] ?? null, fuel = MAX_GOALS_PER_STEP): Goal {
+    if (this.search(root, first, fuel)) return root;
+    throw new LimitReached(`One step needed more than ${grouped(fuel)} premises. A rule may recur for ever.`);
+  }
+
+  /** Goes on until `fuel` more goals have been entered. Gives true if the search has ended. */
+  resume(fuel: number): boolean {
+    if (this.goal && this.search(this.goal, this.instruction, fuel)) this.goal = null;
+    return this.goal === null;
+  }
+
+  private search(from: Goal, first: Instruction | null, fuel: number): boolean {
+    const { observer } = this;
+    let goal = from;
+    let instruction = first;
+    let entered = 0;
+    for (;;) {
+      if (instruction !== null) {
+        const { test, premise } = instruction;
+        if (!passesGuards(instruction, goal.term) || (test !== null && !test(goal))) {
+          instruction = instruction.otherwise;
+          continue;
+        }
+        if (premise !== null) {
+          const known = answerTo(goal, premise.key);
+          if (known !== null) {
+            instruction = onward(premise, known, goal);
+            continue;
+          }
+          const term = premise.argument >= 0 ? goal.term.args[premise.argument]! : premise.term(goal);
+          instruction = premise.rules[term.ctor.id] as Instruction | null;
+          // That a value takes no step is not worth a goal.
+          if (instruction === null && premise.relation.kind === 'small' && isFinal(this.grammar, term)) {
+            instruction = premise.otherwise;
+            continue;
+          }
+          const store = premise.store === null ? goal.store : premise.store(goal);
+          const output = premise.output === null ? goal.output : premise.output(goal);
+          goal = goal.last = new Goal(premise, term, store, output, goal, goal.last);
+          entered++;
+          if ((observer === null || observer.enter(goal)) && entered < fuel) continue;
+          this.goal = goal;
+          this.instruction = instruction;
+          meter.work += entered;
+          return false;
+        }
+        conclude(goal, instruction.rule);
+      }
+      if (observer !== null) observer.leave(goal);
+      if (goal.parent === null) {
+        meter.work += entered + 1;
+        return true;
+      }
+      instruction = onward(goal.premise, goal, goal.parent);
+      goal = goal.parent;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { Language, Mode } from '../../rules/language';
+import { relationFor } from '../../rules/language';
+import type { Configuration, Program } from '../../syntax/configuration';
+import { widestSorts } from '../../syntax/grammar';
+import { grouped, InputError } from '../../syntax/problem';
+import type { Term } from '../../syntax/term';
+import type { Premise, Goal } from './goal';
+import { rootPremise } from '../compile/semantics';
+
+const MODES: readonly Mode[] = ['small', 'big'];
+
+export type Outcome = 'done' | 'stuck' | 'loops' | 'limit';
+
+export interface Ending {
+  readonly outcome: Outcome;
+  /** Small steps taken, or nodes of the derivation. */
+  readonly steps: number;
+  /** Unless done, why not. */
+  readonly reason: string | null;
+  /** If it is stuck, the innermost goal at fault. */
+  readonly culprit?: Goal;
+  readonly configuration: Configuration;
+  /** Whether a higher step limit would let the run go on. */
+  readonly resumable: boolean;
+}
+
+export interface Limits {
+  readonly maxSteps: number;
+  /** Roughly how many bytes a run may hold on to. */
+  readonly memory: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { maxSteps: 10_000_000, memory: 1024 ** 3 };
+
+/** Steps on a deep term or a long integer can each cost as much as thousands of ordinary ones, so their work is bounded too. */
+export const workAllowed = (maxSteps: number): number => 15 * Math.max(maxSteps, DEFAULT_LIMITS.maxSteps);
+
+export const REASONS = {
+  steps: (limit: number, unit: string): string =>
+    `The run reached the limit of ${grouped(limit)} ${unit}, so nothing is known about how it ends.`,
+  work: 'The run reached the limit on work, since its terms are very deep or its integers very long. A higher step limit allows more.',
+  memory: 'The run outgrew the memory that it may use.',
+};
+
+/** The fault of running a program by a semantics that its language lacks. `instead` is the one that it has, if any. */
+export class NoSemantics extends InputError {
+  readonly instead: Mode | null;
+
+  constructor(language: Language, mode: Mode, term: Term) {
+    const what = widestSorts(language.grammar, term.sorts)[0]?.description;
+    super(`${language.title} has no ${mode}-step judgment for ${what}.`, term.origin);
+    this.instead = MODES.find((each) => relationFor(language, each, term)) ?? null;
+  }
+}
+
+/** The semantics in which `language` has rules for `program`. */
+export function modesFor(language: Language, { term }: Program): Mode[] {
+  return MODES.filter((mode) => {
+    const relation = relationFor(language, mode, term);
+    return language.rules.some((rule) => rule.relation === relation);
+  });
+}
+
+/** The question that runs `program` in `mode`. */
+export function entryFor(language: Language, mode: Mode, { term }: Program): Premise {
+  const relation = relationFor(language, mode, term);
+  if (!relation) throw new NoSemantics(language, mode, term);
+  return rootPremise(language, relation);
+}

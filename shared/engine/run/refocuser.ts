@@ -1,0 +1,191 @@
+import { type Language, relationFor } from '../../rules/language';
+import { type Configuration, hashConfiguration, type Program } from '../../syntax/configuration';
+import { mix } from '../../syntax/hash';
+import { LimitReached } from '../../syntax/limits';
+import type { Output } from '../../syntax/output';
+import { grouped } from '../../syntax/problem';
+import type { Store } from '../../syntax/store';
+import { checkSize, isFinal, replaced, type Term } from '../../syntax/term';
+import { type Premise, Goal, type Instruction } from './goal';
+import { conclude, Machine, passesGuards } from './machine';
+import { meter } from './meter';
+import { entryFor } from './outcome';
+import { rootPremise } from '../compile/semantics';
+
+const MAX_DEPTH = 100_000;
+
+/** A term with a hole, by a rule that only passes a step on to the subterm in the hole. */
+export interface Frame {
+  readonly outer: Frame | null;
+  /** As it was when the frame was made. What is in its hole has since moved on. */
+  readonly term: Term;
+  readonly instruction: Instruction;
+  readonly premise: Premise;
+  /** Whether its rule is the first for the term and has no guards, and so is chosen for anything in the hole that has rules. */
+  readonly isFirst: boolean;
+  /** These are of this frame and all round it: how many, their hash, their nodes, and whether they pass changes of state out. */
+  readonly depth: number;
+  readonly hash: number;
+  readonly size: number;
+  readonly passesState: boolean;
+}
+
+const plug = ({ term, premise, instruction }: Frame, hole: Term): Term =>
+  term.args[premise.argument] === hole ? term : replaced(term, premise.argument, hole, instruction.rule.context!.sorts);
+
+/**
+ * Takes the same small steps as a `Stepper`, without their justifications, and so faster. A stepper goes down
+ * from the root at every step and builds the whole way back up. This keeps the way down as frames, and works in place.
+ */
+export class Refocuser {
+  store: Store | null;
+  output: Output | null;
+  /** The frames that were round the last step. */
+  around: Frame | null = null;
+  private frame: Frame | null = null;
+  /** What is in the innermost hole, and the first of its rules that may apply. */
+  private focus: Term | null = null;
+  private instruction: Instruction | null = null;
+  /** Whether the run is done. */
+  private rests = false;
+  private root: Premise;
+  private rootSorts = 0;
+  private readonly machine: Machine;
+
+  constructor(
+    private readonly language: Language,
+    program: Program,
+    from: Configuration = program,
+  ) {
+    ({ store: this.store, output: this.output } = from);
+    this.machine = new Machine(language.grammar);
+    this.root = entryFor(language, 'small', program);
+    this.descend(null, from.term);
+  }
+
+  get depth(): number {
+    return this.frame?.depth ?? 0;
+  }
+
+  /** Equal for equal configurations, since those fall into the same frames. */
+  get hash(): number {
+    return hashConfiguration(this.focus, this.store, this.output) ^ (this.frame === null ? 0 : this.frame.hash);
+  }
+
+  /** Takes time in proportion to the depth. */
+  get configuration(): Configuration {
+    let term = this.focus;
+    for (let { frame } = this; frame; frame = frame.outer) term = plug(frame, term!);
+    return { term, store: this.store, output: this.output };
+  }
+
+  /** Takes a step, and gives the goal that was solved within `around`. It has no rule if the run is stuck, and is null if it is done. */
+  step(): Goal | null {
+    const { focus, instruction, store, output } = this;
+    let { frame } = this;
+    if (focus === null || this.rests) return null;
+    if (frame !== null && frame.depth > MAX_DEPTH)
+      throw new LimitReached(`The term grew more than ${grouped(MAX_DEPTH)} levels deep.`);
+    let goal = new Goal(frame === null ? this.root : frame.premise, focus, store, output, null, null);
+    // Most steps are by a rule without premises, whose guards were checked on the way down.
+    if (instruction === null || instruction.premise !== null) this.machine.solve(goal, instruction);
+    else if (instruction.test !== null && !instruction.test(goal)) this.machine.solve(goal, instruction.otherwise);
+    else {
+      conclude(goal, instruction.rule);
+      meter.work++;
+    }
+    // Where the frame's rule cannot use this answer, the machine goes on from that rule, with the answer in hand.
+    while (frame !== null && !accepts(frame, goal)) {
+      const whole = new Goal(
+        frame.outer === null ? this.root : frame.outer.premise,
+        plug(frame, goal.term),
+        store,
+        output,
+        null,
+        null,
+      );
+      whole.last = goal;
+      goal = this.machine.solve(whole, frame.instruction);
+      frame = frame.outer;
+    }
+    if (goal.rule === null) return goal;
+
+    const result = goal.toTerm;
+    if (frame !== null) checkSize(frame.size + result!.size);
+    // The innermost frame's choice of rule may depend on the result. The others' depend only on constructors and sorts that stay.
+    if (frame === null) this.descend(null, result);
+    else if (frame.isFirst && frame.premise.rules[result!.ctor.id] !== null) this.descend(frame, result);
+    else this.descend(frame.outer, plug(frame, result!));
+    if (goal.toStore !== null) this.store = goal.toStore;
+    if (goal.toOutput !== null) this.output = goal.toOutput;
+    this.around = frame;
+    return goal;
+  }
+
+  /** Goes down into `from` for as long as the first rule that may apply only passes the step on. */
+  private descend(outer: Frame | null, from: Term | null): void {
+    const { language } = this;
+    let frame = outer;
+    let term = from;
+    if (frame === null && term !== null && term.sorts !== this.rootSorts) {
+      this.root = rootPremise(language, relationFor(language, 'small', term) ?? this.root.relation);
+      this.rootSorts = term.sorts;
+    }
+    this.rests = term === null || (frame === null && isFinal(language.grammar, term));
+    let instruction = this.rests
+      ? null
+      : ((frame === null ? this.root : frame.premise).rules[term!.ctor.id] as Instruction | null);
+    let top = instruction;
+    while (instruction !== null) {
+      if (!passesGuards(instruction, term!)) {
+        instruction = instruction.otherwise;
+        continue;
+      }
+      const { premise, rule } = instruction;
+      if (rule.context === null || (frame !== null && !fits(frame.premise, rule.shape, rule.context.sorts))) break;
+      const hole: Term = term!.args[premise!.argument]!;
+      const first = premise!.rules[hole.ctor.id] as Instruction | null;
+      if (first === null && isFinal(language.grammar, hole)) {
+        instruction = instruction.otherwise;
+        continue;
+      }
+      frame = enclose(frame, term!, instruction, instruction === top && instruction.guards === null);
+      term = hole;
+      instruction = top = first;
+      meter.work++;
+    }
+    this.frame = frame;
+    this.focus = term;
+    this.instruction = instruction;
+  }
+}
+
+const fits = (premise: Premise, shape: number, sorts: number): boolean =>
+  shape === premise.shape && (sorts & premise.sorts) !== 0;
+
+function accepts({ premise, passesState }: Frame, goal: Goal): boolean {
+  const { rule, toTerm, toStore, toOutput } = goal;
+  if (rule === null || toTerm === null || !fits(premise, rule.shape, toTerm.sorts)) return false;
+  return (
+    passesState || ((toStore === null || toStore === goal.store) && (toOutput === null || toOutput === goal.output))
+  );
+}
+
+function enclose(outer: Frame | null, term: Term, instruction: Instruction, isFirst: boolean): Frame {
+  const premise = instruction.premise!;
+  const { args } = term;
+  let hash = (outer === null ? 0 : outer.hash) ^ (premise.key + (term.ctor.id << 12));
+  for (let index = 0; index < args.length; index++)
+    hash = index === premise.argument ? hash : mix(hash, args[index]!.hash);
+  return {
+    outer,
+    term,
+    instruction,
+    premise,
+    isFirst,
+    depth: outer === null ? 1 : outer.depth + 1,
+    hash: args.length === 1 ? mix(hash, 1) : hash,
+    size: (outer === null ? 0 : outer.size) + term.size - args[premise.argument]!.size,
+    passesState: instruction.rule.context!.passesState && (outer === null || outer.passesState),
+  };
+}

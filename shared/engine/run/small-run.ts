@@ -1,0 +1,240 @@
+import type { Language } from '../../rules/language';
+import { type Configuration, type Program, sameConfiguration } from '../../syntax/configuration';
+import { blocks } from '../../syntax/integer';
+import { LimitReached } from '../../syntax/limits';
+import { BYTES_PER_BLOCK } from '../compile/builtins';
+import { culpritOf, whyStuck } from './explain';
+import type { Goal } from './goal';
+import { HashFilter } from './hash-filter';
+import { meter } from './meter';
+import { type Ending, type Limits, REASONS, workAllowed } from './outcome';
+import { type Frame, Refocuser } from './refocuser';
+import { Stepper } from './stepper';
+
+/** A checkpoint is taken after this many steps or this much work, which bounds a replay. */
+const STRETCH_STEPS = 1024;
+const STRETCH_WORK = 50_000;
+/** A checkpoint holds its own copy of the way down to the redex, so in a deep term they are taken further apart. */
+const STEPS_PER_LEVEL = 16;
+const BYTES_PER_NODE = 200;
+
+interface Checkpoint {
+  readonly step: number;
+  readonly configuration: Configuration;
+}
+
+export interface SmallEnding extends Ending {
+  /** For a loop, the earlier step with the same configuration. */
+  readonly repeats?: number;
+}
+
+/** Called with each step: the goal that it solves, the frames round that, and the number of the configuration that it leads to. */
+export type StepVisitor = (goal: Goal, around: Frame | null, step: number) => void;
+
+/**
+ * A small-step run, explored a stretch at a time. It keeps a checkpoint for each stretch and replays the rest.
+ * The checkpoints also find loops: a run that has entered a cycle meets one again within a stretch of closing it.
+ */
+export class SmallRun {
+  maxSteps: number;
+  private readonly checkpoints: Checkpoint[] = [];
+  private readonly byHash = new Map<number, Checkpoint[]>();
+  private readonly seen = new HashFilter();
+  private frontier: Refocuser;
+  private explored = 0;
+  private longestStretch = 0;
+  private work = 0;
+  private bytes = 0;
+  /** How the run ends whatever the step limit, once that is known. */
+  private end: SmallEnding | null = null;
+  private cut: SmallEnding | null = null;
+
+  constructor(
+    readonly language: Language,
+    readonly program: Program,
+    private readonly limits: Limits,
+  ) {
+    this.maxSteps = limits.maxSteps;
+    this.frontier = new Refocuser(language, program);
+    this.addCheckpoint();
+  }
+
+  /** The run is known to be at least this long: no loop can turn out to have closed earlier. */
+  get settled(): number {
+    return this.ending?.steps ?? Math.max(0, this.explored - this.longestStretch);
+  }
+
+  get ending(): SmallEnding | null {
+    const { end, maxSteps } = this;
+    if (end && end.steps <= maxSteps) return end;
+    if (end || this.explored - this.longestStretch > maxSteps)
+      return this.cutAt(maxSteps, REASONS.steps(maxSteps, 'steps'));
+    return this.work > workAllowed(maxSteps) ? this.cutAt(Math.min(this.explored, maxSteps), REASONS.work) : null;
+  }
+
+  /** How many stretches have been explored. Stretch `n` takes the steps after `stretchStart(n)`. */
+  get stretches(): number {
+    return this.checkpoints.length - (this.end ? 0 : 1);
+  }
+
+  stretchStart(index: number): number {
+    return this.checkpoints[index]?.step ?? this.explored;
+  }
+
+  configurationAtStretch(index: number): Configuration {
+    return this.checkpoints[index]?.configuration ?? this.frontier.configuration;
+  }
+
+  /** The last stretch that starts at or before `step`. */
+  stretchAt(step: number): number {
+    let [low, high] = [0, this.checkpoints.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.checkpoints[middle]!.step <= step) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  finish(): SmallEnding {
+    for (;;) {
+      if (this.ending) return this.ending;
+      this.explore();
+    }
+  }
+
+  /** Explores one more stretch. */
+  explore(visit?: StepVisitor): void {
+    if (this.end) return;
+    const [start, workBefore] = [this.explored, meter.work];
+    try {
+      this.advance(
+        start + Math.max(STRETCH_STEPS, STEPS_PER_LEVEL * this.frontier.depth),
+        workBefore + STRETCH_WORK,
+        visit,
+      );
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      this.stop('limit', error.message);
+    }
+    this.work += meter.work - workBefore;
+    this.longestStretch = Math.max(this.longestStretch, this.explored - start);
+  }
+
+  /** A stepper that stands at `step`, which must have been explored. */
+  stepperAt(step: number): Stepper {
+    return new Stepper(this.language, this.program, this.refocuserAt(step).configuration);
+  }
+
+  /** Takes the explored steps after `from`, up to `to`, again. */
+  replay(from: number, to: number, visit: StepVisitor): void {
+    const refocuser = this.refocuserAt(from);
+    for (let step = from + 1; step <= to; step++) visit(refocuser.step()!, refocuser.around, step);
+  }
+
+  /** Each configuration from step `from` to the end, with the step that led to it. It explores only as far as it is read. */
+  *walk(from = 0): Generator<{ step: number; configuration: Configuration; justification: Goal | null }> {
+    let stepper: Stepper | undefined;
+    for (let step = from; ; step++) {
+      while (this.settled < step && !this.ending) this.explore();
+      if (step > this.settled) return;
+      stepper ??= this.stepperAt(Math.max(0, from - 1));
+      const justification = step === 0 ? null : stepper.step();
+      yield { step, justification, configuration: stepper.configuration };
+    }
+  }
+
+  private refocuserAt(step: number): Refocuser {
+    const checkpoint = this.checkpoints[this.stretchAt(step)]!;
+    const refocuser = new Refocuser(this.language, this.program, checkpoint.configuration);
+    for (let at = checkpoint.step; at < step; at++) refocuser.step();
+    return refocuser;
+  }
+
+  private advance(lastStep: number, lastWork: number, visit?: StepVisitor): void {
+    // A write into an object that has survived garbage collection is slow, so each stretch has a new one.
+    const frontier = (this.frontier = new Refocuser(
+      this.language,
+      this.program,
+      this.checkpoints.at(-1)!.configuration,
+    ));
+    const { seen } = this;
+    const { grammar } = this.language;
+    let workBefore = meter.work;
+    while (this.explored < lastStep && meter.work < lastWork) {
+      workBefore = meter.work;
+      const goal = frontier.step();
+      if (goal === null) return this.stop('done', null);
+      if (goal.rule === null) {
+        const culprit = culpritOf(grammar, goal);
+        return this.stop('stuck', whyStuck(grammar, culprit), culprit);
+      }
+      this.explored++;
+      if (visit !== undefined) visit(goal, frontier.around, this.explored);
+      const met = seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
+      if (met) return this.closeLoop(met);
+    }
+    this.weigh(frontier.depth + Math.min(meter.work - workBefore, frontier.configuration.term?.size ?? 0));
+    if (this.bytes > this.limits.memory) this.stop('limit', REASONS.memory);
+    else this.addCheckpoint();
+  }
+
+  private checkpointAtFrontier(): Checkpoint | undefined {
+    return this.byHash
+      .get(this.frontier.hash)
+      ?.find(({ configuration }) => sameConfiguration(configuration, this.frontier.configuration));
+  }
+
+  /** Adds what a checkpoint here would hold that the last one does not. */
+  private weigh(freshNodes: number): void {
+    const { store, output } = this.frontier;
+    const last = this.checkpoints.at(-1)!.configuration;
+    this.bytes += (freshNodes + (output?.length ?? 0) - (last.output?.length ?? 0)) * BYTES_PER_NODE;
+    for (const [, { atom }] of store && last.store ? store.writtenSince(last.store) : []) {
+      this.bytes += BYTES_PER_NODE + (typeof atom === 'bigint' ? blocks(atom) * BYTES_PER_BLOCK : 0);
+    }
+  }
+
+  private addCheckpoint(): void {
+    const { configuration, hash } = this.frontier;
+    const checkpoint = { step: this.explored, configuration };
+    this.checkpoints.push(checkpoint);
+    // Only long integers that differ in their middle digits alone collide often, and each would be compared at every step.
+    this.byHash.set(hash, [...(this.byHash.get(hash) ?? []).slice(-7), checkpoint]);
+    this.seen.add(hash);
+  }
+
+  /** Finds the first recurrence. The cycle was entered after the checkpoint before `met`, or that would have been met first. */
+  private closeLoop(met: Checkpoint): void {
+    const period = this.explored - met.step;
+    let repeats = this.stretchStart(Math.max(0, this.stretchAt(met.step) - 1));
+    const [early, late] = [this.refocuserAt(repeats), this.refocuserAt(repeats + period)];
+    for (; early.hash !== late.hash || !sameConfiguration(early.configuration, late.configuration); repeats++)
+      for (const each of [early, late]) each.step();
+    const steps = repeats + period;
+    const reason = `The configuration at step ${steps} is the same as at step ${repeats}, so the run never ends.`;
+    this.end = { outcome: 'loops', steps, reason, configuration: late.configuration, resumable: false, repeats };
+  }
+
+  private stop(outcome: Ending['outcome'], reason: string | null, culprit?: Goal): void {
+    this.end = {
+      outcome,
+      steps: this.explored,
+      reason,
+      culprit,
+      configuration: this.frontier.configuration,
+      resumable: false,
+    };
+  }
+
+  private cutAt(steps: number, reason: string): SmallEnding {
+    if (this.cut?.steps === steps && this.cut.reason === reason) return this.cut;
+    return (this.cut = {
+      outcome: 'limit',
+      steps,
+      reason,
+      configuration: this.refocuserAt(steps).configuration,
+      resumable: true,
+    });
+  }
+}

@@ -1,0 +1,49 @@
+import { type Language, relationFor } from '../../rules/language';
+import type { Configuration, Program } from '../../syntax/configuration';
+import type { Output } from '../../syntax/output';
+import type { Store } from '../../syntax/store';
+import { isFinal, type Term } from '../../syntax/term';
+import { type Premise, Goal } from './goal';
+import { Machine } from './machine';
+import { entryFor } from './outcome';
+import { rootPremise } from '../compile/semantics';
+
+/** Takes small steps, each from the root and with its whole justification. It remembers only where it is. */
+export class Stepper implements Configuration {
+  term: Term | null;
+  store: Store | null;
+  output: Output | null;
+  private readonly machine: Machine;
+  private premise: Premise;
+  private askedSorts = 0;
+
+  constructor(
+    private readonly language: Language,
+    program: Program,
+    from: Configuration = program,
+  ) {
+    ({ term: this.term, store: this.store, output: this.output } = from);
+    this.machine = new Machine(language.grammar);
+    this.premise = entryFor(language, 'small', program);
+  }
+
+  get configuration(): Configuration {
+    return { term: this.term, store: this.store, output: this.output };
+  }
+
+  /** Takes a step and gives its justification. Gives a goal without a rule if it is stuck, and null if it is done. */
+  step(): Goal | null {
+    const { term, language } = this;
+    if (term === null || isFinal(language.grammar, term)) return null;
+    if (term.sorts !== this.askedSorts) {
+      this.premise = rootPremise(language, relationFor(language, 'small', term) ?? this.premise.relation);
+      this.askedSorts = term.sorts;
+    }
+    const goal = this.machine.solve(new Goal(this.premise, term, this.store, this.output, null, null));
+    if (goal.rule === null) return goal;
+    this.term = goal.toTerm;
+    this.store = goal.toStore ?? this.store;
+    this.output = goal.toOutput ?? this.output;
+    return goal;
+  }
+}

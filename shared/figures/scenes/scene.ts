@@ -1,0 +1,116 @@
+import { FONT_SIZE, textWidth } from '../../layout/metrics';
+import type { Mark, Style, Text } from '../../syntax/text';
+
+/** A colour by its meaning. A palette gives the values. */
+export type Ink = Style | Mark | `${Mark}-wash` | 'bar' | 'edge' | 'paper' | 'wash';
+
+export interface TextRun {
+  readonly x: number;
+  readonly text: string;
+  readonly ink: Ink;
+  /** Where it differs from that of its line. */
+  readonly size?: number;
+}
+
+export type Shape =
+  /** `y` is the baseline. */
+  | { readonly kind: 'text'; readonly y: number; readonly size: number; readonly spans: readonly TextRun[] }
+  | {
+      readonly kind: 'line';
+      readonly x1: number;
+      readonly y1: number;
+      readonly x2: number;
+      readonly y2: number;
+      readonly ink: Ink;
+      readonly weight: number;
+      readonly dash?: number;
+    }
+  | (Box & { readonly kind: 'box'; readonly radius: number; readonly fill?: Ink; readonly stroke?: Ink });
+
+export interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Shapes that belong together. They are placed relative to the box, and may reach beyond it. */
+export interface Group extends Box {
+  readonly key: string;
+  readonly shapes: readonly Shape[];
+}
+
+/** A figure as plain numbers. The screen and every export draw the same one. */
+export interface Scene {
+  readonly width: number;
+  readonly height: number;
+  readonly groups: readonly Group[];
+}
+
+export const SMALL_SIZE = 14;
+/** The font draws arrows small, to fit one column. They borrow from the spaces on either side. */
+const ARROW_SCALE = 1.4;
+
+export type Face = 'regular' | 'bold' | 'oblique';
+export const faceOf = (ink: Ink): Face => (ink === 'keyword' ? 'bold' : ink === 'meta' ? 'oblique' : 'regular');
+
+/** The baseline that centres text of `size` on `middle`. */
+export const baseline = (middle: number, size = FONT_SIZE): number => middle + 0.34 * size;
+
+export function label(text: string, x: number, middle: number, ink: Ink, size = SMALL_SIZE): Shape {
+  return { kind: 'text', y: baseline(middle, size), size, spans: [{ x, text, ink }] };
+}
+
+export function line(x1: number, y1: number, x2: number, y2: number, ink: Ink, weight: number): Shape {
+  return { kind: 'line', x1, y1, x2, y2, ink, weight };
+}
+
+export function rule(x1: number, x2: number, y: number, ink: Ink = 'bar', weight = 1.2, dash?: number): Shape {
+  return { kind: 'line', x1, y1: y, x2, y2: y, ink, weight, dash };
+}
+
+/** A mark has a shape as well as a colour: the redex is underlined, its result dotted, a change doubly underlined, a fault boxed. */
+export function markShapes(mark: Mark, box: Box): Shape[] {
+  const wash: Shape = {
+    kind: 'box',
+    ...box,
+    radius: 3,
+    fill: `${mark}-wash`,
+    stroke: mark === 'fault' ? mark : undefined,
+  };
+  const under = (raise: number, weight: number, dash?: number): Shape =>
+    rule(box.x, box.x + box.width, box.y + box.height - raise, mark, weight, dash);
+  return [
+    wash,
+    ...{ redex: [under(0.8, 1.6)], result: [under(0.8, 1.6, 2)], changed: [under(0, 0.9), under(2.2, 0.9)], fault: [] }[
+      mark
+    ],
+  ];
+}
+
+/** One line of `text` that begins at `x` and is centred on `middle`, with its marks behind it. */
+export function setText(text: Text, x: number, middle: number, size = FONT_SIZE): Shape[] {
+  const spans: TextRun[] = [];
+  const marks: { mark: Mark; from: number; to: number }[] = [];
+  let at = x;
+  for (const { text: content, style: own, mark } of text) {
+    // Names are set in the plain ink, and the fewer runs there are, the sooner a step is painted.
+    const style = own === 'name' ? 'plain' : own;
+    const to = at + textWidth(content, size);
+    const last = spans.at(-1);
+    if (style === 'arrow' && content !== '=')
+      spans.push({ x: at - ((ARROW_SCALE - 1) * (to - at)) / 2, text: content, ink: style, size: size * ARROW_SCALE });
+    else if (last && !last.size && (last.ink === style || content === ' '))
+      spans[spans.length - 1] = { ...last, text: last.text + content };
+    else spans.push({ x: at, text: content, ink: style });
+    const lit = marks.at(-1);
+    if (mark && lit?.mark === mark && lit.to === at) lit.to = to;
+    else if (mark) marks.push({ mark, from: at, to });
+    at = to;
+  }
+  const height = 1.35 * size;
+  const behind = marks.flatMap(({ mark, from, to }) =>
+    markShapes(mark, { x: from - 0.5, y: middle - height / 2, width: to - from + 1, height }),
+  );
+  return [...behind, { kind: 'text', y: baseline(middle, size), size, spans }];
+}

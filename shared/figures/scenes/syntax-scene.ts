@@ -1,0 +1,36 @@
+import { COUNT_SIZE, countText, layOutSyntax, LEVEL, NODE_HEIGHT, nodeWidth } from '../../debugger/syntax-box';
+import type { SyntaxNode } from '../../debugger/views';
+import { COLUMN, textWidth } from '../../layout/metrics';
+import { widthOf } from '../../syntax/text';
+import { type Group, label, line, markShapes, type Scene, setText, type Shape } from './scene';
+
+export interface SyntaxGroup extends Group {
+  readonly node: SyntaxNode;
+}
+
+export interface SyntaxScene extends Scene {
+  readonly groups: readonly SyntaxGroup[];
+}
+
+export function syntaxScene(nodes: readonly SyntaxNode[]): SyntaxScene {
+  const { places, ...size } = layOutSyntax(nodes);
+  const groups = nodes.map((node, index): SyntaxGroup => {
+    const { x, y } = places[index]!;
+    const width = nodeWidth(node);
+    const box = { x: 0, y: 0, width, height: NODE_HEIGHT };
+    const middle = width / 2;
+    const count = countText(node);
+    const above = places[node.parent];
+    const within = node.mark && nodes[node.parent]?.mark;
+    const shapes: Shape[] = [
+      ...(above
+        ? [line(middle, 0, middle + above.x - x, NODE_HEIGHT - LEVEL, within ?? 'edge', within ? 2 : 1.2)]
+        : []),
+      ...(node.mark ? markShapes(node.mark, box) : [{ kind: 'box', ...box, radius: 6, fill: 'wash' } as const]),
+      ...setText(node.label, middle - (widthOf(node.label) * COLUMN) / 2, NODE_HEIGHT / 2),
+      ...(count ? [label(count, middle - textWidth(count, COUNT_SIZE) / 2, NODE_HEIGHT + 9, 'faint', COUNT_SIZE)] : []),
+    ];
+    return { key: node.key, x: x - middle, y, width, height: NODE_HEIGHT, shapes, node };
+  });
+  return { ...size, groups };
+}
