@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
-const languages = readdirSync('shared/languages').flatMap((name) => /^(\w+)\.rules$/.exec(name)?.[1] ?? []);
+/** The languages whose extensions are our own. Others, such as `.ml`, belong to other programs. */
+const languages = ['bool', 'boolint', 'boolnum', 'arith', 'calc', 'simp', 'while', 'tapl'];
 const association = (ext, name, mime) => ({
   ext,
   name,

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { builtInRules } from '../shared/languages';
+import { builtInRules, isReserved } from '../shared/languages';
 import { headingOf, type Rules } from '../shared/service/rules';
 import { decodeText, MAX_FILE_BYTES } from '../shared/syntax/decode';
 
@@ -14,16 +14,17 @@ function readSibling(file: string, id: string): string | undefined {
   }
 }
 
-/** The files that the rule file `file` extends, where those are not built in: `extends mine` means `mine.rules` beside it. */
+/** The files that the rule file `file` extends, where those lie beside it: `extends mine` means `mine.rules`. */
 export function basesOf(file: string, text: string): Rules['bases'] {
   const bases: Rules['bases'] = [];
   // An id is one word, so it cannot lead out of the folder.
   for (
     let id = headingOf(text).base;
-    id && /^[\p{L}\d_]+$/u.test(id) && !builtInRules(id) && !bases.some((base) => base.id === id);
+    id && /^[\p{L}\d_]+$/u.test(id) && !isReserved(id) && !bases.some((base) => base.id === id);
   ) {
     const found = readSibling(file, id);
-    if (found === undefined) break;
+    // A file named after the built-in language that it extends means that one, and not itself.
+    if (found === undefined || (found === text && builtInRules(id))) break;
     bases.push({ id, text: found });
     id = headingOf(found).base;
   }

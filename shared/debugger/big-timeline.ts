@@ -1,10 +1,10 @@
 import { BigRun } from '../engine/run/big-run';
-import { ancestry, type Goal, growthOf, premisesOf } from '../engine/run/goal';
+import { cellsShown } from '../engine/run/boundary';
+import { ancestry, type Goal, growthOf, premisesOf, printedBy } from '../engine/run/goal';
 import type { Limits } from '../engine/run/outcome';
 import type { Language } from '../rules/language';
-import type { Program } from '../syntax/configuration';
+import type { Program, State } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';
-import type { Store } from '../syntax/store';
 import type { Term } from '../syntax/term';
 import type { Goalpost, Moment, StepEvent, Timeline } from './timeline';
 
@@ -46,14 +46,12 @@ export class BigTimeline extends BigRun implements Timeline {
       step: start,
       site: null,
       previousSite: null,
-      before: null,
-      after: this.storeAt(start),
+      before: this.program.state,
+      after: this.stateAfter(start),
       printed: (): Term[] => {
-        const own =
-          closes && goal.toOutput
-            ? premisesOf(goal).reduce((left, premise) => left - growthOf(premise), growthOf(goal))
-            : 0;
-        return own > 0 ? goal.toOutput!.values(own) : [];
+        const grown = (each: Goal): number => growthOf(this.language.grammar, each);
+        const own = closes ? premisesOf(goal).reduce((left, premise) => left - grown(premise), grown(goal)) : 0;
+        return printedBy(this.language.grammar, goal, own);
       },
       uses: (name) => closes && goal.rule!.rule.name === name,
     };
@@ -64,13 +62,16 @@ export class BigTimeline extends BigRun implements Timeline {
       event.site = closes ? null : goal.term.origin;
       if (!closes) [event.previousSite, entered] = [entered ?? this.lastEntered(start), event.site];
       event.before = event.after;
-      event.after = this.storeAt(event.step);
+      event.after = this.stateAfter(event.step);
       visit(event);
     }
   }
 
-  storesAround(index: number): [Store | null, Store | null] {
-    return [this.storeAt(this.stretchStart(index)), this.storeAt(Math.min(this.settled, this.stretchStart(index + 1)))];
+  statesAround(index: number): [State, State] {
+    return [
+      this.stateAfter(this.stretchStart(index)),
+      this.stateAfter(Math.min(this.settled, this.stretchStart(index + 1))),
+    ];
   }
 
   momentAt(position: number): Moment {
@@ -87,6 +88,7 @@ export class BigTimeline extends BigRun implements Timeline {
     const state = this.stateAt(focus, position);
     return {
       configuration: { ...state, term: top.term },
+      cells: [...new Set([this.root, focus].flatMap(({ premise }) => cellsShown(this.language, premise.relation)))],
       earlier: position === 0 ? null : this.stateAt(this.goalAt(position - 1), position - 1),
       redex: closed || position === 0 ? null : way,
       result: closed && focus.parent ? way : null,
@@ -109,9 +111,9 @@ export class BigTimeline extends BigRun implements Timeline {
     return this.steps[position - 1] ?? this.root;
   }
 
-  private storeAt(position: number): Store | null {
+  private stateAfter(position: number): State {
     const goal = this.goalAt(position);
-    return (position > 0 && goal.closed === position ? goal.toStore : null) ?? goal.store;
+    return (position > 0 && goal.closed === position ? goal.toState : null) ?? goal.state;
   }
 
   private lastEntered(position: number): Span | null {

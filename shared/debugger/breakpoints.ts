@@ -2,9 +2,10 @@ import type { Language } from '../rules/language';
 import { termText } from '../syntax/printer';
 import { attempt, InputError, lineSpans, quote, type Span } from '../syntax/problem';
 import { readTerm } from '../syntax/program';
-import type { Store } from '../syntax/store';
+import { outputCell, type State } from '../syntax/configuration';
 import { sameTerm, subterms, type Term } from '../syntax/term';
 import { readCondition } from './condition';
+import { watcherOf } from './watch';
 import type { Breakpoint } from './requests';
 import { contains, type StepEvent, type Timeline } from './timeline';
 
@@ -23,7 +24,7 @@ function onEntering({ mode }: Timeline, inside: (site: Span) => boolean): Trigge
 export function onLine(timeline: Timeline, text: string, line: number): Trigger {
   const span = lineSpans(text)[line - 1];
   const inside = ({ from }: Span): boolean => span !== undefined && from >= span.from && from <= span.to;
-  if (!some(timeline.program.term, ({ origin }) => inside(origin)))
+  if (!some(timeline.source, ({ origin }) => inside(origin)))
     throw new InputError('No part of the program begins on this line.', NOWHERE);
   return onEntering(timeline, inside);
 }
@@ -35,41 +36,53 @@ function some(term: Term, test: (subterm: Term) => boolean): boolean {
 
 function onCondition(language: Language, text: string): Trigger {
   const { holds, names } = readCondition(language, text);
-  // The last answer stands for as long as the condition's own variables are not written.
+  const watchers = names.map((name) => watcherOf(language.grammar, String(name)));
+  // The last answer stands for as long as the condition's own variables are not written, where they are all that it can depend on.
+  const isLocal = language.grammar.cells.filter(({ role }) => role !== 'output').length === 1;
   let [values, held]: [(Term | undefined)[] | null, boolean] = [null, false];
-  function holdsIn(store: Store | null): boolean {
-    let same = values !== null;
-    for (let index = 0; same && index < names.length; index++) same = store?.get(names[index]!) === values![index];
-    if (same) return held;
-    values = names.map((name) => store?.get(name));
-    return (held = holds(store));
+  let last: State | null = null;
+  function holdsIn(state: State): boolean {
+    let same = isLocal && values !== null;
+    for (let index = 0; same && index < watchers.length; index++) same = watchers[index]!(state) === values![index];
+    if (same || state === last) return held;
+    [values, last] = [watchers.map((watch) => watch(state)), state];
+    return (held = holds(state));
   }
   return ({ step, before, after }) => (before !== after && !holdsIn(before) && holdsIn(after) ? step : -1);
 }
 
-function onVariable({ language, program }: Timeline, text: string): Trigger {
-  const { ctor, atom } = readTerm(language.grammar, text);
-  if (ctor.kind !== 'name') throw new InputError(`${quote(text)} is not the name of a variable.`, NOWHERE);
-  if (!some(program.term, (each) => each.atom === atom))
-    throw new InputError(`The program has no variable ${quote(text)}.`, NOWHERE);
+/** `text` is a variable of the program or, if there is none so named, a cell. With a `cell`, it is any key of that map. */
+function onVariable({ language: { grammar }, source }: Timeline, text: string, cell?: string): Trigger {
+  const whole = !some(source, ({ atom }) => atom === text) && grammar.cells.some(({ name }) => name === text);
+  if (cell !== undefined && !grammar.cells.some(({ name }) => name === cell))
+    throw new InputError(`This language has no ${quote(cell)}.`, NOWHERE);
+  let key = text;
+  if (cell === undefined && !whole) {
+    const { ctor, atom } = readTerm(grammar, text);
+    if (ctor.kind !== 'name') throw new InputError(`${quote(text)} is not the name of a variable.`, NOWHERE);
+    if (!text.startsWith('@') && !some(source, (each) => each.atom === atom))
+      throw new InputError(`The program has no variable ${quote(text)}.`, NOWHERE);
+    key = String(atom);
+  }
+  const watch = whole && cell === undefined ? watcherOf(grammar, '', text) : watcherOf(grammar, key, cell);
   return ({ step, before, after }) =>
-    before === after || sameTerm(before?.get(atom) ?? null, after?.get(atom) ?? null) ? -1 : step;
+    before === after || sameTerm(watch(before) ?? null, watch(after) ?? null) ? -1 : step;
 }
 
 function onOutput({ grammar }: Language, text: string): Trigger {
-  if (!grammar.hasOutput) throw new InputError('This language has no output.', NOWHERE);
+  if (!outputCell(grammar)) throw new InputError('This language has no output.', NOWHERE);
   const wanted = text.trim() ? termText(readTerm(grammar, text), { bare: true }) : null;
   return (event) =>
     event.printed().some((value) => wanted === null || termText(value, { bare: true }) === wanted) ? event.step : -1;
 }
 
 function triggerFor(timeline: Timeline, text: string, breakpoint: Breakpoint): Trigger {
-  const { language, mode, program } = timeline;
+  const { language, mode, source } = timeline;
   switch (breakpoint.kind) {
     case 'line':
       return onLine(timeline, text, breakpoint.line);
     case 'node':
-      if (!some(program.term, ({ origin }) => contains(breakpoint, origin)))
+      if (!some(source, ({ origin }) => contains(breakpoint, origin)))
         throw new InputError('This part of the program is gone.', NOWHERE);
       return onEntering(timeline, (site) => contains(breakpoint, site));
     case 'rule': {
@@ -81,7 +94,7 @@ function triggerFor(timeline: Timeline, text: string, breakpoint: Breakpoint): T
       return (event) => (event.uses(rule.name) ? event.step : -1);
     }
     case 'variable':
-      return onVariable(timeline, breakpoint.name);
+      return onVariable(timeline, breakpoint.name, breakpoint.cell);
     case 'condition':
       return onCondition(language, breakpoint.text);
     case 'output':

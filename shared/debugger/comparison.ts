@@ -28,7 +28,6 @@ export interface Side {
 function proofOf(timeline: BigTimeline, folding: Folding, focus?: Goal | null): Proof {
   const whole = timeline.momentAt(timeline.settled).derivation!;
   const proof = proofView(
-    timeline.language.grammar,
     focus ? { ...whole, focus, stuck: false, twin: null } : whole,
     folding,
     folding.abbreviate ? shortNamesOf(timeline) : null,

@@ -2,28 +2,28 @@ import { COMPARISONS } from '../engine/compile/builtins';
 import { Machine } from '../engine/run/machine';
 import { rootPremise, rootGoal } from '../engine/compile/semantics';
 import { Stepper } from '../engine/run/stepper';
-import { type Comparison, type Language, relationFor } from '../rules/language';
+import { type Language, relationFor } from '../rules/language';
+import type { Comparison } from '../rules/operation';
+import type { State } from '../syntax/configuration';
 import { fold } from '../syntax/fold';
 import { widestSorts } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
-import { Output } from '../syntax/output';
 import { InputError, quote } from '../syntax/problem';
 import { readTerm } from '../syntax/program';
-import type { Store } from '../syntax/store';
 import { node, subterms, type Term } from '../syntax/term';
 
 /** A condition is checked at every write, so it may take only so many small steps. */
 const MAX_STEPS = 1000;
 
-/** The value of `term` in a store, by whichever of the language's rules give one. Null where they give none. */
-function evaluator(language: Language, term: Term): (store: Store | null) => Term | null {
+/** The value of `term` in a state, by whichever of the language's rules give one. Null where they give none. */
+function evaluator(language: Language, term: Term): (state: State) => Term | null {
   const relation = relationFor(language, 'big', term) ?? relationFor(language, 'side', term);
   if (!relation && !relationFor(language, 'small', term))
     throw new InputError('No rule of this language gives this a value.', term.origin);
   const machine = new Machine(language.grammar);
   const premise = relation && rootPremise(language, relation);
-  return (store) => {
-    const program = { term, store, output: Output.EMPTY };
+  return (state) => {
+    const program = { term, state };
     try {
       if (premise) return machine.solve(rootGoal(premise, program)).toTerm;
       const stepper = new Stepper(language, program);
@@ -37,7 +37,7 @@ function evaluator(language: Language, term: Term): (store: Store | null) => Ter
 }
 
 export interface Condition {
-  holds(store: Store | null): boolean;
+  holds(state: State): boolean;
   /** The variables that it reads. */
   readonly names: readonly Term['atom'][];
 }
@@ -52,14 +52,14 @@ function readComparison(language: Language, text: string): Condition {
   const terms = [left!, right!].map((side) => readTerm(language.grammar, side));
   const sides = terms.map((term) => evaluator(language, term));
   const compare = COMPARISONS[sign === '==' ? '=' : (sign as Comparison)];
-  const holds = (store: Store | null): boolean => {
-    const [a, b] = sides.map((side) => side(store)?.atom ?? '');
+  const holds = (state: State): boolean => {
+    const [a, b] = sides.map((side) => side(state)?.atom ?? '');
     return typeof a !== 'string' && typeof b !== 'string' && compare(a!, b!);
   };
   return { holds, names: namesIn(terms) };
 }
 
-/** Reads a condition in the language's own syntax. It does not hold in a store where it has no value. */
+/** Reads a condition in the language's own syntax. It does not hold in a state where it has no value. */
 export function readCondition(language: Language, text: string): Condition {
   const { grammar } = language;
   if (!grammar.truth) return readComparison(language, text);
@@ -77,5 +77,5 @@ export function readCondition(language: Language, text: string): Condition {
       term.origin,
     );
   const value = evaluator(language, term);
-  return { holds: (store) => value(store)?.ctor === grammar.truth!.yes, names: namesIn([term]) };
+  return { holds: (state) => value(state)?.ctor === grammar.truth!.yes, names: namesIn([term]) };
 }

@@ -47,6 +47,7 @@ export function nameOnBar({ highlight, rule, added }: ProofNode): string {
 /** A judgment as one text, which breaks before its arrow first. */
 export function judgmentOf({ left, arrow, right }: Pick<ProofNode, 'left' | 'arrow' | 'right'>): Text {
   if (!arrow) return left;
+  if (right.length === 0) return [...left, piece(' '), piece(arrow, 'arrow')];
   return [
     ...nested(left, 0),
     breakable('needed', 1),

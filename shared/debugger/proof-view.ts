@@ -1,8 +1,9 @@
 import type { Goal } from '../engine/run/goal';
 import { pathsOf } from '../engine/run/justification';
-import { printAnswer, printQuestion, type SideOptions, UNKNOWN } from '../engine/print-judgment';
+import { arrowOf, printAnswer, printQuestion, type SideOptions, UNKNOWN } from '../engine/print-judgment';
 import { COLUMN, columnsIn, LINE, type Size } from '../layout/metrics';
-import type { Grammar } from '../syntax/grammar';
+import type { State } from '../syntax/configuration';
+import { Store } from '../syntax/store';
 import { counted } from '../syntax/problem';
 import { type Origin, sameTerm } from '../syntax/term';
 import { piece, type Text, unmarked } from '../syntax/text';
@@ -27,9 +28,13 @@ export const FORESIGHT = 2 * ON_SCREEN.nodes + 2;
 
 export const spanOf = ({ from, to }: Origin): ProofNode['span'] => (from < 0 ? null : { from, to });
 
-export function changedNames({ store, toStore }: Pick<Goal, 'store' | 'toStore'>): string[] {
-  if (!store || !toStore) return [];
-  return toStore.writtenSince(store).flatMap(([name, value]) => (sameTerm(value, store.get(name) ?? null) ? [] : name));
+/** For each cell, the keys that have another value `after` than `before`. */
+export function changedNames(before: State, after: State): string[][] {
+  return after.map((store, cell) => {
+    const old = before[cell] as Store;
+    if (!(store instanceof Store) || store === old) return [];
+    return store.writtenSince(old).flatMap(([name, value]) => (sameTerm(value, old.get(name) ?? null) ? [] : name));
+  });
 }
 
 /** A line of text as a node with nothing above it. */
@@ -59,7 +64,6 @@ class ProofPrinter {
   private readonly printed = new Map<string, Printed>();
 
   constructor(
-    private readonly grammar: Grammar,
     private readonly derivation: Derivation,
     private readonly options: SideOptions,
   ) {}
@@ -132,8 +136,11 @@ class ProofPrinter {
     return this.once(`${goal.entered} ${finishes}`, () => {
       const rule = isClosed(goal, time) ? goal.rule!.rule : null;
       const final = rule ?? (finishes ? goal.rule!.rule : null);
-      const right = final ? this.answer(goal) : UNKNOWN;
-      const { arrow, kind } = goal.premise.relation;
+      // A judgment that gives nothing, such as `e val`, has nothing to wait for.
+      const unknown = goal.premise.relation.givesNothing ? [] : UNKNOWN;
+      const right = final ? this.answer(goal) : unknown;
+      const { kind } = goal.premise.relation;
+      const arrow = arrowOf(goal, rule !== null);
       const unasked = goal === root && time === 0;
       const isFocus = goal === focus && time > 0;
       return {
@@ -149,7 +156,7 @@ class ProofPrinter {
                 : 'open',
         left: this.question(goal),
         arrow: unasked ? '' : arrow,
-        right: unasked ? [] : rule ? right : UNKNOWN,
+        right: unasked ? [] : rule ? right : unknown,
         rule: rule?.name ?? null,
         added: rule?.added ?? false,
         folded: 0,
@@ -159,7 +166,7 @@ class ProofPrinter {
         // A node that is closed keeps the room that it had while open, which may be the more.
         later:
           finishes && this.derivation.foreseen !== undefined
-            ? { arrow, right: rule ? UNKNOWN : right, rule: final!.name, added: final!.added }
+            ? { arrow, right: rule ? unknown : right, rule: final!.name, added: final!.added }
             : undefined,
       };
     });
@@ -175,21 +182,20 @@ class ProofPrinter {
   /** In a small step, the way to the redex is never shortened, though the redex is lit only once the goal is closed. */
   private question(goal: Goal): Text {
     const { time, focus, stuck } = this.derivation;
-    if (stuck && goal === focus)
-      return printQuestion(this.grammar, goal, { ...this.options, lit: [{ path: [], mark: 'fault' }] });
+    if (stuck && goal === focus) return printQuestion(goal, { ...this.options, lit: [{ path: [], mark: 'fault' }] });
     const lit =
       goal.premise.relation.kind === 'small' && goal.rule
         ? [{ path: pathsOf(goal).redex, mark: 'redex' as const }]
         : [];
-    const text = printQuestion(this.grammar, goal, { ...this.options, lit });
+    const text = printQuestion(goal, { ...this.options, lit });
     return isClosed(goal, time) ? text : unmarked(text);
   }
 
   private answer(goal: Goal): Text {
     const small = goal.premise.relation.kind === 'small';
     const path = small ? pathsOf(goal).result : null;
-    const changed = small || goal === this.derivation.focus ? changedNames(goal) : [];
-    return printAnswer(this.grammar, goal, { ...this.options, changed, lit: path ? [{ path, mark: 'result' }] : [] });
+    const changed = small || goal === this.derivation.focus ? changedNames(goal.state, goal.toState!) : [];
+    return printAnswer(goal, { ...this.options, changed, lit: path ? [{ path, mark: 'result' }] : [] });
   }
 }
 
@@ -229,7 +235,6 @@ function roomFor(
 
 /** The nodes of a derivation that `folding` shows, ready to be laid out. */
 export function proofNodes(
-  grammar: Grammar,
   derivation: Derivation,
   folding: Folding,
   names: ShortNames | null,
@@ -237,7 +242,7 @@ export function proofNodes(
 ): ProofNode[] {
   // With all unfolded, the user has asked for what is there, and none of the nodes allowed go to what is not.
   const known = folding.room ? derivation : { ...derivation, foreseen: undefined };
-  const printer = new ProofPrinter(grammar, known, { ...names?.options, limit: limits.text });
+  const printer = new ProofPrinter(known, { ...names?.options, limit: limits.text });
   const root = fold(known, folding, roomFor(printer, folding, names, limits));
   return printer.flatten(root).map(({ node, parent, folded }) => ({ ...node, parent, folded }));
 }
@@ -247,8 +252,8 @@ export const namesOnShow = (nodes: readonly ProofNode[]): Set<string> =>
   namesIn(nodes.flatMap(({ state, left, right }) => (state === 'future' ? [] : [left, right])));
 
 /** A derivation for a pane, with its legend. */
-export function proofView(grammar: Grammar, derivation: Derivation, folding: Folding, names: ShortNames | null): Proof {
-  const nodes = proofNodes(grammar, derivation, folding, names);
+export function proofView(derivation: Derivation, folding: Folding, names: ShortNames | null): Proof {
+  const nodes = proofNodes(derivation, folding, names);
   return {
     nodes,
     legend: names?.legend(namesOnShow(nodes), folding.room ? legendLimit(folding.room) : ON_SCREEN.text) ?? [],

@@ -12,7 +12,8 @@ export const Breakpoint = v.variant('kind', [
   v.object({ kind: v.literal('line'), enabled, line: v.pipe(Count, v.minValue(1)) }),
   v.object({ kind: v.literal('node'), enabled, from: Count, to: Count }),
   v.object({ kind: v.literal('rule'), enabled, rule: Name }),
-  v.object({ kind: v.literal('variable'), enabled, name: Name }),
+  /** With a `cell`, `name` is a key of that map, or is empty for the whole of it. */
+  v.object({ kind: v.literal('variable'), enabled, name: Name, cell: v.optional(Name) }),
   v.object({ kind: v.literal('condition'), enabled, text: Name }),
   /** An empty `value` stands for any. */
   v.object({ kind: v.literal('output'), enabled, value: Name }),
@@ -63,8 +64,9 @@ export const View = v.object({
   lastStep: v.boolean(),
   /** The node whose rule is explained, if not the one in focus. */
   selected: v.nullable(Count),
-  /** The variable whose history is listed. */
+  /** The variable whose history is listed, or an empty name for a whole cell. Without a `cell`, any map may hold it. */
   variable: v.nullable(Name),
+  cell: v.optional(Name),
   /** The first row of the sequence, if not one near the position. */
   firstRow: v.nullable(Count),
   /** How many rows the sequence has room for, and the ranges of steps that it shows as one. */

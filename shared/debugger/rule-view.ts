@@ -1,6 +1,8 @@
 import { nearMisses } from '../engine/run/explain';
 import type { Binding, Goal } from '../engine/run/goal';
-import { printValue } from '../engine/print-judgment';
+import { judgmentsOf } from '../rules/judgments';
+import { outputCell, variablesCell } from '../syntax/configuration';
+import { printTerm } from '../syntax/printer';
 import { substitute } from '../engine/compile/scope';
 import { candidatesFor } from '../engine/compile/semantics';
 import { isPremise, type Language, type Mode } from '../rules/language';
@@ -9,16 +11,19 @@ import { piece } from '../syntax/text';
 import type { ShortNames } from './short-names';
 import type { EndingView, LanguageView, RuleUse } from './views';
 
-export function languageView({ id, title, grammar, notation, productions, forms, rules }: Language): LanguageView {
+export function languageView(language: Language): LanguageView {
+  const { id, title, grammar, notation, productions, forms, rules } = language;
   const arrow = (mode: Mode): string | undefined =>
     forms.find(({ relation }) => relation.kind === mode)?.relation.arrow;
   return {
     id,
     title,
-    spellings: grammar.spellings,
+    vocabulary: { spellings: grammar.spellings, prefixes: grammar.prefixes, locationSorts: grammar.locationSorts },
     notation,
-    hasStore: grammar.store !== null,
-    hasOutput: grammar.hasOutput,
+    hasStore: variablesCell(grammar) !== undefined,
+    hasState: grammar.cells.some(({ role }) => role !== 'output'),
+    hasOutput: outputCell(grammar) !== undefined,
+    judgments: judgmentsOf(language).map(({ name, modes, text }) => ({ name, modes, text })),
     arrows: { small: arrow('small') ?? '→', big: arrow('big') ?? '⇓' },
     productions,
     rules: rules.map(({ name, added, relation, premises, conclusion, conditions, span }) => ({
@@ -36,15 +41,10 @@ export function languageView({ id, title, grammar, notation, productions, forms,
 /** In the Rule pane, a term or a store is cut to about this many characters. */
 const VALUE_LIMIT = 80;
 
-const valuesOf = (
-  grammar: Grammar,
-  goal: Goal,
-  bindings: readonly Binding[],
-  names: ShortNames | null,
-): RuleUse['bindings'] =>
+const valuesOf = (goal: Goal, bindings: readonly Binding[], names: ShortNames | null): RuleUse['bindings'] =>
   bindings.map(({ name, read }) => ({
     name,
-    value: printValue(grammar, read(goal), { shorten: names?.options.shorten, limit: VALUE_LIMIT, bare: true }),
+    value: printTerm(read(goal), { shorten: names?.options.shorten, limit: VALUE_LIMIT, bare: true }),
   }));
 
 /** The rules whose conclusions fit a goal that is still open. */
@@ -63,18 +63,18 @@ export function fittingRules(goal: Goal): RuleUse {
 }
 
 /** The rule that closes `goal`, with what its metavariables stand for. */
-export function ruleUse(grammar: Grammar, goal: Goal, names: ShortNames | null): RuleUse {
+export function ruleUse(goal: Goal, names: ShortNames | null): RuleUse {
   const { rule, source, bindings } = goal.rule!;
   return {
     rules: [rule.name],
     state: 'closed',
     bindings: [
-      ...valuesOf(grammar, goal, bindings, names),
+      ...valuesOf(goal, bindings, names),
       ...[...source.operators].map(([name, token]) => ({ name, value: [piece(token)] })),
     ],
     conditions: source.requirements
       .filter((each) => !isPremise(each))
-      .map(({ text }) => substitute(grammar, text, goal, bindings, source.operators)),
+      .map(({ text }) => substitute(text, goal, bindings, source.operators)),
     failed: null,
   };
 }
@@ -84,7 +84,7 @@ export function closestRule(grammar: Grammar, culprit: Goal, names: ShortNames |
   const [closest] = nearMisses(grammar, culprit);
   if (!closest) return fittingRules(culprit);
   const { rule, goal, failure } = closest;
-  const bindings = valuesOf(grammar, goal, rule.bindings.slice(0, failure.bound), names);
+  const bindings = valuesOf(goal, rule.bindings.slice(0, failure.bound), names);
   return {
     rules: [rule.rule.name],
     state: 'stuck',

@@ -1,9 +1,9 @@
 import type { Goal } from '../engine/run/goal';
 import { pathsOf, redexGoal, ruleNames } from '../engine/run/justification';
-import { printConfiguration, type SideOptions } from '../engine/print-judgment';
-import type { Configuration } from '../syntax/configuration';
+import { arrowOf, printConfiguration, type SideOptions } from '../engine/print-judgment';
+import type { Configuration, State } from '../syntax/configuration';
 import { printBinding } from '../syntax/printer';
-import type { Store } from '../syntax/store';
+import { Store } from '../syntax/store';
 import type { Path } from '../syntax/term';
 import { joined, type Mark } from '../syntax/text';
 import { changedNames, spanOf } from './proof-view';
@@ -45,15 +45,15 @@ export function* rowsOf(
   const { language } = timeline;
   let walk = timeline.walk(before);
   let here = walk.next();
-  let last: { step: number; store: Store | null } | null = here.done
+  let last: { step: number; state: State } | null = here.done
     ? null
-    : { step: before, store: here.value.configuration.store };
+    : { step: before, state: here.value.configuration.state };
   for (const step of steps) {
     if (!here.done && here.value.step + 1 < step) here = (walk = timeline.walk(step)).next();
     if (!here.done && here.value.step < step) here = walk.next();
     if (here.done) return;
     const { configuration, justification } = here.value;
-    const { store } = configuration;
+    const { state } = configuration;
     options.weigh?.(configuration);
     here = walk.next();
     const next = here.done ? null : here.value.justification;
@@ -63,30 +63,31 @@ export function* rowsOf(
       { path: next ? pathsOf(next).redex : end?.redex, mark: end?.culprit ? 'fault' : 'redex' },
       { path: count === 1 && step === options.current ? pathsOf(justification!).result : null, mark: 'result' },
     ];
-    const changed =
-      options.changes || step === options.current ? changedNames({ store: last!.store, toStore: store }) : [];
+    const changed = options.changes || step === options.current ? changedNames(last!.state, state) : [];
     const names = count === 1 ? ruleNames(justification!) : [];
     // A store that goes by a name does not show what changed, so that is said beside it.
-    const unseen = store && options.print.shortenStore?.(store) ? changed.slice(0, ON_SCREEN.changes) : [];
+    const { shorten } = options.print;
+    const unseen = state.flatMap((store, cell) =>
+      store instanceof Store && changed[cell]?.length && shorten?.(store)
+        ? changed[cell]
+            .slice(0, ON_SCREEN.changes)
+            .map((name) => printBinding(store, name, { limit: 20, shorten, changed: [name] }))
+        : [],
+    );
     const row: Row = {
       step,
       count,
-      arrow: justification ? justification.premise.relation.arrow + (count > 1 ? '*' : '') : '',
+      arrow: justification ? (count > 1 ? `${justification.premise.relation.arrow}*` : arrowOf(justification)) : '',
       text: printConfiguration(language, configuration, {
         ...options.print,
         lit: lit.flatMap(({ path, mark }) => (path ? { path, mark } : [])),
         changed,
       }),
-      changes: joined(
-        unseen.map((name) =>
-          printBinding(name, store!.get(name)!, { limit: 20, binder: language.grammar.store!.binder, changed }),
-        ),
-        ', ',
-      ),
+      changes: joined(unseen.slice(0, ON_SCREEN.changes), ', '),
       rules: names.length > options.rules ? [names[0]!, '…', ...names.slice(2 - options.rules)] : names,
       span: next && spanOf(redexGoal(next).term.origin),
     };
-    last = { step, store };
+    last = { step, state };
     yield [row, count === 1 ? justification : null];
   }
 }

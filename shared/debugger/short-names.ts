@@ -1,7 +1,8 @@
-import { printValue, type SideOptions } from '../engine/print-judgment';
+import type { SideOptions } from '../engine/print-judgment';
+import { sortOfMetavariable } from '../rules/grammar/sorts';
 import { widestSorts } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
-import { Store } from '../syntax/store';
+import { environmentOf, Store } from '../syntax/store';
 import { sameTerm, subterms, type Term } from '../syntax/term';
 import { subscript, type Text } from '../syntax/text';
 import type { Timeline } from './timeline';
@@ -18,10 +19,12 @@ const WIDE_STORE = 7;
 /** Stores are numbered in the order of the run for this many of its stretches, or until there are this many. */
 const NUMBERED_STRETCHES = 16;
 const NUMBERED_STORES = 2000;
+/** In a pane, the legend explains at most this many names that only the legend itself uses. */
+const MORE_IN_LEGEND = 4;
 
-interface Entry<T = Term | Store> {
+interface Entry {
   readonly name: string;
-  readonly value: T;
+  readonly value: Term;
   /** How many names were given before it. */
   readonly order: number;
 }
@@ -34,111 +37,115 @@ const columnsOfTerm = ({ ctor, atom, args }: Term): number =>
 
 /**
  * The short names of one run. A name keeps its meaning for the whole run, in every pane and every export.
- * The program's subterms are numbered in the order of its text. Stores are numbered in the order of the run,
+ * The program's subterms are numbered in the order of its text. Maps and closures are numbered in the order of the run,
  * and far into a long run in the order in which they are shown.
  */
 export class ShortNames {
   /** Printing options that use these names. */
   readonly options: SideOptions;
   private readonly entries = new Map<string, Entry>();
-  private readonly terms = new Map<number, Entry<Term>[]>();
-  private readonly stores = new Map<number, Entry<Store>[]>();
+  private readonly byHash = new Map<number, Entry[]>();
   private readonly counts = new Map<string, number>();
   /** The program's own variables, which no short name may be spelt like. */
   private readonly taken = new Set<Term['atom']>();
   private scanned = 0;
+  private numbered = 0;
 
   constructor(private readonly timeline: Timeline) {
-    const { language, program, mode } = timeline;
-    const { grammar } = language;
+    const { program, mode } = timeline;
     const short = program.term.size <= SHORT_PROGRAM;
     const termLimit = short ? WIDE_IN_SHORT_PROGRAM : WIDE;
     const storeLimit = program.term.size > (mode === 'big' ? SHORT_PROGRAM : LONG_PROGRAM) ? WIDE_STORE : WIDE;
 
     for (const { atom } of subterms(program.term)) this.taken.add(atom);
-    for (const [name] of program.store?.entries() ?? []) this.taken.add(name);
+    const stores = program.state.filter((each) => each instanceof Store);
+    for (const store of stores) for (const [name] of store.entries()) this.taken.add(name);
     for (const term of subterms(program.term)) {
       // An integer or a variable is never named: it is what the reader came for.
       const wide = term.args.length > 0 && (term.size > termLimit || columnsOfTerm(term) > termLimit);
-      if (wide && !this.termEntry(term))
-        this.add(this.terms, term, widestSorts(grammar, term.sorts)[0]!.name, term === program.term);
+      if (wide && !this.entryOf(term)) this.add(term, term === program.term);
     }
-    if (program.store) this.add(this.stores, program.store, grammar.store!.name, true);
+    for (const store of stores) if (!this.entryOf(store)) this.add(store, true);
 
     const wide = (store: Store): boolean => {
       let columns = 0;
       for (const [name, value] of store.entries()) {
-        columns +=
-          name.length +
-          grammar.store!.binder.length +
-          4 +
-          (value.size > storeLimit ? storeLimit : columnsOfTerm(value));
+        const isLong = value.size > storeLimit || environmentOf(value);
+        columns += name.length + store.ctor.map!.binder.length + 4 + (isLong ? storeLimit : columnsOfTerm(value));
         if (columns > storeLimit) return true;
       }
       return false;
     };
+    const isMadeByRun = (term: Term): boolean =>
+      term instanceof Store ? wide(term) : environmentOf(term) !== undefined;
     this.options = {
-      shorten: (term) => this.termEntry(term)?.name,
-      shortenStore: (store) => (wide(store) ? this.nameOfStore(store) : undefined),
+      shorten: (term) =>
+        isMadeByRun(term) ? this.nameInRun(term) : term instanceof Store ? undefined : this.entryOf(term)?.name,
     };
   }
 
-  /** What `name` stands for, in about `limit` characters at most. Of the other names, it uses only those in `among`. */
+  /** What `name` stands for, in about `limit` characters at most. Of the names of the program's subterms, it uses only those in `among`. */
   meaning(name: string, limit: number, among?: ReadonlySet<string>): Text | null {
     const value = this.entries.get(name)?.value;
-    if (value instanceof Store) return printValue(this.timeline.language.grammar, value, { limit });
     const shorten = (term: Term): string | undefined => {
-      const other = this.termEntry(term)?.name;
-      return other !== undefined && among?.has(other) ? other : undefined;
+      const other = this.options.shorten!(term);
+      return term instanceof Store || environmentOf(term) || among?.has(other ?? '') ? other : undefined;
     };
     return value ? printTerm(value, { limit, bare: true, shorten }) : null;
   }
 
-  /** What each of `names` stands for, terms first. */
-  legend(names: ReadonlySet<string>, limit: number): Proof['legend'] {
-    const rank = (name: string): [number, number] => {
+  /** What each of `names` stands for, terms first, and likewise the closures and maps that those are written with, up to `most` in all. */
+  legend(
+    names: ReadonlySet<string>,
+    limit: number,
+    most = limit === Infinity ? Infinity : names.size + MORE_IN_LEGEND,
+  ): Proof['legend'] {
+    const texts = new Map<string, Text>();
+    const all = new Set(names);
+    for (const name of all) {
+      texts.set(name, this.meaning(name, limit, names)!);
+      for (const other of namesIn([texts.get(name)!])) if (all.size < most) all.add(other);
+    }
+    const rank = (name: string): number => {
       const { value, order } = this.entries.get(name)!;
-      return [Number(value instanceof Store), order];
+      return order + (value instanceof Store ? this.entries.size : 0);
     };
-    return [...names]
-      .sort((a, b) => rank(a)[0] - rank(b)[0] || rank(a)[1] - rank(b)[1])
-      .map((name) => ({ name, text: this.meaning(name, limit, names)! }));
+    return [...all].sort((a, b) => rank(a) - rank(b)).map((name) => ({ name, text: texts.get(name)! }));
   }
 
-  private termEntry(term: Term): Entry<Term> | undefined {
-    return this.terms.get(term.hash)?.find(({ value }) => sameTerm(value, term));
+  private entryOf(term: Term): Entry | undefined {
+    return this.byHash.get(term.hash)?.find(({ value }) => sameTerm(value, term));
   }
 
-  private storeEntry(store: Store): Entry<Store> | undefined {
-    return this.stores.get(store.hash)?.find(({ value }) => value.equals(store));
-  }
-
-  private nameOfStore(store: Store): string {
+  private nameInRun(value: Term): string {
     const { timeline } = this;
-    const base = timeline.language.grammar.store!.name;
-    const isNumbered = (): boolean => this.stores.size < NUMBERED_STORES && this.scanned < NUMBERED_STRETCHES;
+    const isNumbered = (): boolean => this.numbered < NUMBERED_STORES && this.scanned < NUMBERED_STRETCHES;
     const exists = (): boolean => !timeline.ending || timeline.stretchStart(this.scanned) < timeline.settled;
-    while (!this.storeEntry(store) && isNumbered() && exists()) {
+    while (!this.entryOf(value) && isNumbered() && exists()) {
       timeline.scan(this.scanned++, ({ before, after }) => {
-        if (after && after !== before && !this.storeEntry(after)) this.add(this.stores, after, base);
+        for (const [cell, store] of after === before ? [] : after.entries()) {
+          if (!(store instanceof Store) || store === before[cell] || this.entryOf(store)) continue;
+          for (const [, each] of store.writtenSince(before[cell] as Store))
+            if (environmentOf(each) && !this.entryOf(each)) this.add(each);
+          this.add(store);
+          this.numbered++;
+        }
       });
     }
-    return (this.storeEntry(store) ?? this.add(this.stores, store, base)).name;
+    return (this.entryOf(value) ?? this.add(value)).name;
   }
 
   /** What the run begins with has the number 0. */
-  private add<T extends Term | Store>(
-    table: Map<number, Entry<T>[]>,
-    value: T,
-    base: string,
-    initial = false,
-  ): Entry<T> {
-    let count = initial ? 0 : (this.counts.get(base) ?? 0) + 1;
+  private add(value: Term, initial = false): Entry {
+    const { grammar } = this.timeline.language;
+    const base = (value instanceof Store ? sortOfMetavariable(grammar, value) : widestSorts(grammar, value.sorts)[0]!)
+      .name;
+    let count = initial && !this.counts.has(base) ? 0 : (this.counts.get(base) ?? 0) + 1;
     while (this.taken.has(base + subscript(count))) count++;
     const entry = { name: base + subscript(count), value, order: this.entries.size };
     this.counts.set(base, count);
     this.entries.set(entry.name, entry);
-    table.set(value.hash, [...(table.get(value.hash) ?? []), entry]);
+    this.byHash.set(value.hash, [...(this.byHash.get(value.hash) ?? []), entry]);
     return entry;
   }
 }

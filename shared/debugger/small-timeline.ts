@@ -1,16 +1,16 @@
+import { cellsShown } from '../engine/run/boundary';
 import { culpritOf, isAtRest } from '../engine/run/explain';
-import { ancestry, attemptsOf, type Goal, premisesOf, printedBy } from '../engine/run/goal';
+import { ancestry, attemptsOf, type Goal, isAside, premisesOf, printedBy } from '../engine/run/goal';
 import { pathsOf, preorder, redexGoal, tour } from '../engine/run/justification';
 import { entryFor } from '../engine/run/outcome';
 import { rootGoal } from '../engine/compile/semantics';
 import { SmallRun } from '../engine/run/small-run';
 import type { Frame } from '../engine/run/refocuser';
 import type { Stepper } from '../engine/run/stepper';
-import type { Configuration } from '../syntax/configuration';
+import type { Configuration, State } from '../syntax/configuration';
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
 import type { Span } from '../syntax/problem';
-import type { Store } from '../syntax/store';
 import type { Path, Term } from '../syntax/term';
 import type { Derivation } from './derivation';
 import { contains, type Goalpost, type Moment, type StepEvent, type Timeline } from './timeline';
@@ -27,7 +27,7 @@ export function justificationOf(root: Goal): Derivation {
 }
 
 function attemptAt(grammar: Grammar, root: Goal, culprit: Goal): Derivation {
-  const shown = (goal: Goal): boolean => goal.premise.relation.kind !== 'side' && !isAtRest(grammar, goal);
+  const shown = (goal: Goal): boolean => !isAside(goal) && !isAtRest(grammar, goal);
   const time = tour(root, (goal) => (goal.rule ? premisesOf(goal) : attemptsOf(goal).filter(shown))).length;
   return { root, time, focus: ancestry(culprit).findLast(({ entered }) => entered > 0)!, stuck: true, twin: null };
 }
@@ -51,7 +51,10 @@ class SmallEvent implements StepEvent {
   previous: Goal | null = null;
   around: Frame | null = null;
 
-  constructor(public goal: Goal) {}
+  constructor(
+    private readonly grammar: Grammar,
+    public goal: Goal,
+  ) {}
 
   get site(): Span {
     return siteOf(this.goal);
@@ -61,16 +64,16 @@ class SmallEvent implements StepEvent {
     return this.previous && siteOf(this.previous);
   }
 
-  get before(): Store | null {
-    return this.goal.store;
+  get before(): State {
+    return this.goal.state;
   }
 
-  get after(): Store | null {
-    return this.goal.toStore ?? this.goal.store;
+  get after(): State {
+    return this.goal.toState!;
   }
 
   printed(): Term[] {
-    return printedBy(this.goal);
+    return printedBy(this.grammar, this.goal);
   }
 
   uses(name: string): boolean {
@@ -97,7 +100,7 @@ export class SmallTimeline extends SmallRun implements Timeline {
     let event: SmallEvent | null = null;
     const each = (goal: Goal, around: Frame | null, step: number): void => {
       const previous = event === null ? before : event.goal;
-      event ??= new SmallEvent(goal);
+      event ??= new SmallEvent(this.language.grammar, goal);
       event.step = step;
       event.goal = goal;
       event.previous = previous;
@@ -109,8 +112,8 @@ export class SmallTimeline extends SmallRun implements Timeline {
     this.last = event;
   }
 
-  storesAround(index: number): [Store | null, Store | null] {
-    return [this.configurationAtStretch(index).store, this.configurationAtStretch(index + 1).store];
+  statesAround(index: number): [State, State] {
+    return [this.configurationAtStretch(index).state, this.configurationAtStretch(index + 1).state];
   }
 
   momentAt(position: number): Moment {
@@ -126,6 +129,7 @@ export class SmallTimeline extends SmallRun implements Timeline {
     question.entered = 1;
     return {
       configuration,
+      cells: cellsShown(this.language, this.relation),
       earlier,
       redex: culprit ? pathTo(culprit) : next && pathsOf(next).redex,
       result: last && pathsOf(last).result,
@@ -140,14 +144,14 @@ export class SmallTimeline extends SmallRun implements Timeline {
 
   /** The statements of the program that hold `site`, outermost first. A statement is a subterm of the program's own sort that is not a list. */
   statementsAround(site: Span): Span[] {
-    const sort = this.language.grammar.programs.find(({ bit }) => this.program.term.sorts & bit)!;
+    const sort = this.language.grammar.programs.find(({ bit }) => this.source.sorts & bit);
     const statements: Span[] = [];
     for (
-      let term: Term | undefined = this.program.term;
+      let term: Term | undefined = this.source;
       term;
       term = term.args.find(({ origin }) => contains(origin, site))
     ) {
-      if (term.sorts & sort.bit && term.ctor.associativity !== 'list' && term.ctor.kind === 'node')
+      if (term.sorts & (sort?.bit ?? 0) && term.ctor.associativity !== 'list' && term.ctor.kind === 'node')
         statements.push(term.origin);
     }
     return statements;

@@ -1,4 +1,3 @@
-import { valueOf } from '../engine/check/agreement';
 import { tour } from '../engine/run/justification';
 import { printConfiguration, printQuestion } from '../engine/print-judgment';
 import type { Grammar } from '../syntax/grammar';
@@ -26,7 +25,7 @@ function twinsOf(timeline: Timeline): EndingView['twins'] {
   if (timeline instanceof BigTimeline && timeline.ending?.repeats) {
     return [timeline.ending.repeats, timeline.ending.last!].map((goal) => ({
       step: goal.entered,
-      text: printQuestion(language.grammar, goal, { limit }),
+      text: printQuestion(goal, { limit }),
     }));
   }
   if (!(timeline instanceof SmallTimeline) || timeline.ending?.repeats === undefined) return [];
@@ -37,8 +36,7 @@ function twinsOf(timeline: Timeline): EndingView['twins'] {
 function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
   const { grammar } = timeline.language;
   const ending = timeline.ending!;
-  const { outcome, reason, resumable } = ending;
-  const value = valueOf({ grammar, ending });
+  const { outcome, reason, resumable, value = null } = ending;
   const stuck = outcome === 'stuck' && culprit;
   return {
     outcome,
@@ -79,7 +77,7 @@ function ruleFor(
   if (time === 0) return null;
   const goal = (selected === null ? undefined : goalNumbered(derivation, selected)) ?? focus;
   if (stuck && goal === focus) return closestRule(grammar, culprit!, names);
-  return isClosed(goal, time) ? ruleUse(grammar, goal, names) : fittingRules(goal);
+  return isClosed(goal, time) ? ruleUse(goal, names) : fittingRules(goal);
 }
 
 export function litAt({ redex, result, culprit }: Moment): { path: Path; mark: Mark }[] {
@@ -117,12 +115,15 @@ export function snapshotOf(
     syntax: term
       ? syntaxView(term, { lit: litAt(state), opened: view.openedTerms, closed: view.closedTerms, room: view.treeRoom })
       : [],
-    proof: proofView(grammar, foreseeing(timeline, derivation), view.folding, names),
+    proof: proofView(foreseeing(timeline, derivation), view.folding, names),
     stages: small && derivation.root.rule ? moment.derivation!.time : 0,
     ruleUse: ruleFor(grammar, moment, derivation, view, names),
     sequence: small ? sequenceView(timeline, position, lastRow, view, names) : null,
     visited: lastRow,
-    history: view.variable === null ? null : historyOf(timeline, view.variable, building ? position - 1 : position),
-    ...storeView(state),
+    history:
+      view.variable === null
+        ? null
+        : historyOf(timeline, view.variable, view.cell, building ? position - 1 : position, names),
+    ...storeView(grammar, state, names),
   };
 }

@@ -1,9 +1,8 @@
 import type { Goal } from '../engine/run/goal';
 import type { Ending } from '../engine/run/outcome';
-import type { Language, Mode } from '../rules/language';
-import type { Configuration, Program } from '../syntax/configuration';
+import type { Language, Mode, Relation } from '../rules/language';
+import type { Cell, Configuration, Program, State } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';
-import type { Store } from '../syntax/store';
 import type { Path, Term } from '../syntax/term';
 import type { Derivation } from './derivation';
 import type { Pacer } from './pacer';
@@ -14,8 +13,8 @@ export interface StepEvent {
   /** The source that the step begins to work on, if any, and the last such source before it. */
   site: Span | null;
   previousSite: Span | null;
-  before: Store | null;
-  after: Store | null;
+  before: State;
+  after: State;
   /** What the step prints. */
   printed(): Term[];
   uses(rule: string): boolean;
@@ -24,6 +23,8 @@ export interface StepEvent {
 /** The state of a run at one position. */
 export interface Moment {
   readonly configuration: Configuration;
+  /** The cells that there are to show. */
+  readonly cells: readonly Cell[];
   /** The state one step earlier. */
   readonly earlier: Configuration | null;
   /** Within the configuration's term: what is worked on next, and what the last step left. */
@@ -50,6 +51,10 @@ export interface Timeline {
   readonly mode: Mode;
   readonly language: Language;
   readonly program: Program;
+  /** The term as it was typed, which a `start` line may have made into another. */
+  readonly source: Term;
+  /** The relation that it begins with. */
+  readonly relation: Relation;
   /** Positions up to this one are known to exist. It is the last one once there is an ending. */
   readonly settled: number;
   readonly ending: Ending | null;
@@ -61,8 +66,8 @@ export interface Timeline {
   hasStretch(index: number): boolean;
   /** Visits the steps of a stretch, and explores it if it is the next. */
   scan(index: number, visit: (event: StepEvent) => void): void;
-  /** Stores at the two ends of a stretch. A variable that is the same object in both was not written between. */
-  storesAround(index: number): readonly [Store | null, Store | null];
+  /** The states at the two ends of a stretch. In a cell that is threaded through, what is the same object in both was not written between. */
+  statesAround(index: number): readonly [State, State];
   momentAt(position: number): Moment;
   goalpost(position: number, kind: 'over' | 'out'): Goalpost;
 }

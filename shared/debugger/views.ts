@@ -1,6 +1,7 @@
 import type { Outcome } from '../engine/run/outcome';
 import type { Mode } from '../rules/language';
 import type { Notation } from '../rules/notation';
+import type { Vocabulary } from '../syntax/grammar';
 import type { Span } from '../syntax/problem';
 import type { Mark, Text } from '../syntax/text';
 
@@ -90,9 +91,12 @@ export interface RuleCard {
 export interface LanguageView {
   readonly id: string;
   readonly title: string;
-  readonly spellings: ReadonlyMap<string, string>;
+  readonly vocabulary: Vocabulary;
   readonly notation: Notation;
+  /** Whether variables can be given first values, and whether judgments hold anything besides a term and an output. */
   readonly hasStore: boolean;
+  readonly hasState: boolean;
+  readonly judgments: readonly { readonly name: string; readonly modes: readonly Mode[]; readonly text: Text }[];
   readonly hasOutput: boolean;
   readonly arrows: Readonly<Record<Mode, string>>;
   readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
@@ -127,6 +131,18 @@ export interface Variable {
   readonly value: Text;
   /** If the last step wrote it: what it was before, or nothing if it is new. */
   readonly was: Text | null;
+  /** If the value is a closure: what its environment binds. */
+  readonly environment?: Pick<CellView, 'entries' | 'more'>;
+}
+
+/** What one cell holds: the bindings of a map, the items of a list from its top, or one term. Only bindings have names. */
+export interface CellView {
+  readonly name: string;
+  readonly description: string;
+  readonly kind: 'map' | 'list' | 'term';
+  readonly entries: readonly Variable[];
+  /** How many are left out. */
+  readonly more: number;
 }
 
 export interface Write {
@@ -154,8 +170,7 @@ export interface Snapshot {
   readonly sequence: Sequence | null;
   /** The furthest position that has been visited. The sequence does not run ahead of it. */
   readonly visited: number;
-  readonly variables: readonly Variable[];
-  readonly moreVariables: number;
+  readonly cells: readonly CellView[];
   readonly history: { readonly writes: readonly Write[]; readonly more: boolean } | null;
   readonly output: { readonly values: readonly Text[]; readonly earlier: number; readonly fresh: number };
 }

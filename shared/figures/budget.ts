@@ -1,6 +1,8 @@
 import type { Configuration } from '../syntax/configuration';
 import { blocks } from '../syntax/integer';
 import { grouped, Refusal } from '../syntax/problem';
+import { Output } from '../syntax/output';
+import { Store } from '../syntax/store';
 import type { Term } from '../syntax/term';
 
 /** The most that one figure may hold. */
@@ -16,11 +18,16 @@ export class Budget {
 
   constructor(private readonly advice: string) {}
 
-  spend({ term, store, output }: Configuration): void {
-    const weigh = ({ size, atom }: Term): number =>
-      size + (typeof atom === 'string' ? atom.length >> 2 : 60 * blocks(atom));
-    this.left -= (term ? weigh(term) : 0) + (output?.length ?? 0);
-    for (const [, value] of store?.entries() ?? []) this.left -= 2 + weigh(value);
+  spend({ term, state }: Configuration): void {
+    const weigh = (each: Term): number => {
+      if (each instanceof Output) return each.length;
+      const { size, atom } = each;
+      return size + (typeof atom === 'string' ? atom.length >> 2 : 60 * blocks(atom));
+    };
+    for (const part of [term, ...state]) {
+      if (part instanceof Store) for (const [, value] of part.entries()) this.left -= 2 + weigh(value);
+      else if (part) this.left -= weigh(part);
+    }
     if (this.left < 0) throw tooLarge(FIGURE_LIMITS.symbols, 'symbols', this.advice);
   }
 }

@@ -92,7 +92,7 @@ const treeOptions = (timeline: Timeline, { outline }: Content, shortNames: boole
 async function treeBlocks(timeline: Timeline, content: Content, sheet: Sheet, pacer: Pacer): Promise<Block[]> {
   const { derivation, position } = await derivationOf(timeline, content, pacer);
   const set = (shortNames: boolean): Block[] =>
-    derivationBlocks(timeline.language.grammar, derivation, {
+    derivationBlocks(derivation, {
       ...treeOptions(timeline, content, shortNames),
       folding: content.folding,
     });

@@ -1,20 +1,18 @@
 import { childrenAt, type Derivation } from '../debugger/derivation';
 import { setLegend } from '../debugger/proof-box';
-import { namesOnShow, proofNodes } from '../debugger/proof-view';
+import { changedNames, namesOnShow, proofNodes } from '../debugger/proof-view';
 import { DEFAULT_VIEW, type Folding } from '../debugger/requests';
 import { rowsOf } from '../debugger/sequence-view';
 import { namesIn, type ShortNames } from '../debugger/short-names';
 import { justificationOf, type SmallTimeline } from '../debugger/small-timeline';
 import { litAt } from '../debugger/snapshot';
-import { storeView } from '../debugger/store-view';
 import { syntaxView } from '../debugger/syntax-view';
 import type { Timeline } from '../debugger/timeline';
 import type { ProofNode, Row } from '../debugger/views';
 import { resultOf } from '../engine/run/goal';
 import { preorder } from '../engine/run/justification';
-import { printValue } from '../engine/print-judgment';
 import { LINE } from '../layout/metrics';
-import type { Grammar } from '../syntax/grammar';
+import type { Cell } from '../syntax/configuration';
 import { printTerm } from '../syntax/printer';
 import { counted, Refusal } from '../syntax/problem';
 import { piece, type Text, unmarked } from '../syntax/text';
@@ -82,7 +80,6 @@ function asTheyStand(nodes: readonly ProofNode[]): ProofNode[] {
 
 /** A derivation with nothing cut short. */
 function treeBlock(
-  grammar: Grammar,
   derivation: Derivation,
   { folding, names, outline }: TreeOptions,
   budget = new Budget(NARROW_TREE),
@@ -95,7 +92,7 @@ function treeBlock(
     for (const side of [goal, resultOf(goal)]) budget.spend(side);
   }
   const nodes = asTheyStand(
-    proofNodes(grammar, derivation, { ...(folding ?? UNFOLDED), outline }, names, { nodes: most, text: Infinity }),
+    proofNodes(derivation, { ...(folding ?? UNFOLDED), outline }, names, { nodes: most, text: Infinity }),
   );
   // In a finished big-step derivation no one step is the last, so no change is lit.
   const finished = root.premise.relation.kind === 'big' && root.closed > 0 && root.closed <= time;
@@ -106,8 +103,8 @@ function treeBlock(
   };
 }
 
-export function derivationBlocks(grammar: Grammar, derivation: Derivation, options: TreeOptions): Block[] {
-  const tree = treeBlock(grammar, derivation, options);
+export function derivationBlocks(derivation: Derivation, options: TreeOptions): Block[] {
+  const tree = treeBlock(derivation, options);
   return [tree, ...legendBlocks(options.names, [tree])];
 }
 
@@ -126,10 +123,9 @@ export function traceBlocks(
   justify: boolean,
   options: TreeOptions,
 ): Block[] {
-  const { grammar } = timeline.language;
   const [from, to] = [steps[0]!, steps.at(-1)!];
   const budget = new Budget(NARROW_RANGE);
-  const tree = (derivation: Derivation): Block => treeBlock(grammar, derivation, options, budget);
+  const tree = (derivation: Derivation): Block => treeBlock(derivation, options, budget);
   const rows = [
     ...rowsOf(timeline, steps, {
       print: options.names?.options ?? {},
@@ -170,11 +166,14 @@ export function syntaxBlocks(timeline: Timeline, position: number): Block[] {
 
 /** One slide: the term with its redex lit, the store and the output, and the derivation at this step. */
 export function frameBlocks(timeline: Timeline, position: number, options: TreeOptions, sheet: Sheet): Block[] {
-  const { grammar } = timeline.language;
   const moment = timeline.momentAt(position);
-  const { term, store, output } = moment.configuration;
+  const { term, state: held } = moment.configuration;
   new Budget(NARROW_RANGE).spend(moment.configuration);
-  const changed = storeView(moment).variables.flatMap(({ name, was }) => (was ? name : []));
+  const changed = changedNames(moment.earlier?.state ?? held, held);
+  const shorten = options.names?.options.shorten;
+  const isOnlyMap = moment.cells.filter(({ role }) => role !== 'output').length === 1;
+  const labelOf = ({ role, name }: Cell): string =>
+    role === 'output' ? 'Output' : role === 'state' && isOnlyMap ? 'Store' : name;
   const line = (name: string, text: Text): Block => ({ kind: 'line', prefix: [piece(name.padEnd(8), 'faint')], text });
   const total = timeline.ending
     ? ` of ${timeline.settled}${position === timeline.settled ? `: ${timeline.ending.outcome}` : ''}`
@@ -182,12 +181,11 @@ export function frameBlocks(timeline: Timeline, position: number, options: TreeO
   const derivation = moment.attempt ?? moment.derivation!;
   const state: Block[] = [
     { kind: 'heading', text: `Step ${position}${total}` },
-    line(
-      'Term',
-      term ? printTerm(term, { ...options.names?.options, lit: litAt(moment) }) : [piece('none is left', 'faint')],
-    ),
-    ...(store ? [line('Store', printValue(grammar, store, { changed }))] : []),
-    ...(output ? [line('Output', printValue(grammar, output))] : []),
+    line('Term', term ? printTerm(term, { shorten, lit: litAt(moment) }) : [piece('none is left', 'faint')]),
+    ...moment.cells.flatMap((cell) => {
+      const value = held[cell.index];
+      return value ? line(labelOf(cell), printTerm(value, { shorten, bare: true, changed: changed[cell.index] })) : [];
+    }),
     { kind: 'space', lines: 0.5 },
   ];
   const ending = endingBlocks(timeline, position);
@@ -197,6 +195,6 @@ export function frameBlocks(timeline: Timeline, position: number, options: TreeO
   );
   const room = { width: sheet.width, height: Math.min(Math.max(sheet.height - taken, 12 * LINE), 30 * LINE) };
   const folding = timeline.mode === 'big' ? { ...DEFAULT_VIEW.folding, room } : null;
-  const shown = [...state, ...(derivation.time > 0 ? [treeBlock(grammar, derivation, { ...options, folding })] : [])];
+  const shown = [...state, ...(derivation.time > 0 ? [treeBlock(derivation, { ...options, folding })] : [])];
   return [...shown, ...legendBlocks(options.names, shown, sheet), ...ending];
 }

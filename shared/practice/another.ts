@@ -2,13 +2,12 @@ import { BigRun } from '../engine/run/big-run';
 import { diceFor, ProgramMaker } from '../engine/check/generate';
 import type { Goal } from '../engine/run/goal';
 import { ruleNames } from '../engine/run/justification';
-import { printValue } from '../engine/print-judgment';
+import { relationRunning } from '../engine/run/boundary';
 import { SmallRun } from '../engine/run/small-run';
-import { type Language, relationFor } from '../rules/language';
-import type { Program } from '../syntax/configuration';
+import type { Language } from '../rules/language';
+import { type Program, storeIn, variablesCell } from '../syntax/configuration';
 import { termText } from '../syntax/printer';
-import { Refusal } from '../syntax/problem';
-import { plainText } from '../syntax/text';
+import { attempt, InputError, Refusal } from '../syntax/problem';
 import { modeOf, type Wish } from './exercise';
 
 export interface Generated {
@@ -35,8 +34,11 @@ function treesOf(
   most: number,
 ): { trees: Goal[]; work: number } | null {
   const limits = { maxSteps: most, memory: 1e8 };
-  if (!relationFor(language, modeOf(kind), program.term)) return null;
-  const run = kind === 'derive' ? new BigRun(language, program, limits, true) : new SmallRun(language, program, limits);
+  if (!relationRunning(language, modeOf(kind), program)) return null;
+  const run = attempt(() =>
+    kind === 'derive' ? new BigRun(language, program, limits, true) : new SmallRun(language, program, limits),
+  );
+  if (run instanceof InputError) return null;
   const { outcome, steps } = run.finish();
   if (outcome !== 'done' || steps === 0) return null;
   return {
@@ -59,7 +61,8 @@ export function* another(language: Language, wish: Wish): Generator<void, Genera
     const fitting = names.filter((each) => wish.rule === null || each.includes(wish.rule));
     if (fitting.length > 0) {
       const tallest = fitting.reduce((best, each) => (each.length > best.length ? each : best));
-      const store = program.store?.size ? plainText(printValue(grammar, program.store)).slice(1, -1) : '';
+      const variables = storeIn(program.state, variablesCell(grammar));
+      const store = variables ? termText(variables).slice(1, -1) : '';
       return { program: termText(program.term), store, step: names.indexOf(tallest) + 1 };
     }
     yield;

@@ -1,26 +1,25 @@
-import { type Configuration, PARTS, type Program } from '../syntax/configuration';
+import type { Configuration, Program } from '../syntax/configuration';
 import { Output } from '../syntax/output';
 import { Store } from '../syntax/store';
 import { subterms, type Term } from '../syntax/term';
 
-export type Value = Term | Store | Output;
-
-const termsIn = (value: Value): Term[] =>
+const termsIn = (value: Term): Term[] =>
   value instanceof Output
     ? value.values()
     : value instanceof Store
       ? Array.from(value.entries(), ([, each]) => each)
       : [value];
-const keyOf = (value: Value): string =>
+const keyOf = (value: Term): string =>
   value instanceof Store
     ? `store ${value.hash}`
     : `${value instanceof Output ? 'output' : 'term'} ${termsIn(value)
         .map(({ hash }) => hash)
         .join()}`;
-const numeralsIn = (value: Value): Term[] =>
+const numeralsIn = (value: Term): Term[] =>
   termsIn(value).flatMap((term) => [...subterms(term)].filter(({ ctor }) => ctor.kind === 'numeral'));
 
-export const partsOf = (configuration: Configuration): Value[] => PARTS.flatMap((part) => configuration[part] ?? []);
+export const partsOf = (configuration: Configuration): Term[] =>
+  [configuration.term, ...configuration.state].filter((part) => part !== null);
 
 /**
  * What a worksheet must not show. Once an answer is left blank, so is every part elsewhere that equals it,
@@ -41,11 +40,11 @@ export class Secrets {
     );
   }
 
-  add(answer: Value): void {
+  add(answer: Term): void {
     for (const key of [answer, ...numeralsIn(answer)].map(keyOf)) if (!this.given.has(key)) this.keys.add(key);
   }
 
-  showsIn(value: Value): boolean {
+  showsIn(value: Term): boolean {
     return [value, ...termsIn(value).flatMap((term) => [...subterms(term)])].some((each) => this.keys.has(keyOf(each)));
   }
 }

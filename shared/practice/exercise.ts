@@ -27,8 +27,14 @@ export const modeOf = (kind: Exercise['kind']): Mode => (kind === 'derive' ? 'bi
 export const Answer = v.variant('kind', [
   v.object({ kind: v.literal('redex'), path: v.array(Count) }),
   v.object({ kind: v.literal('rule'), rule: Name }),
-  /** As typed: the term, the bindings that change, and the values that are printed. */
-  v.object({ kind: v.literal('result'), term: v.string(), store: v.string(), output: v.string() }),
+  /** As typed: the term, the bindings that change, the values that are printed, and by name any other cells that change. */
+  v.object({
+    kind: v.literal('result'),
+    term: v.string(),
+    store: v.string(),
+    output: v.string(),
+    cells: v.optional(v.record(v.string(), v.optional(v.string(), ''))),
+  }),
 ]);
 export type Answer = v.InferOutput<typeof Answer>;
 
@@ -66,7 +72,12 @@ export interface Question {
   readonly proof: Proof | null;
   /** The rules to choose from. */
   readonly rules: readonly string[];
-  readonly fields: { readonly term: 'required' | 'optional' | null; readonly store: boolean; readonly output: boolean };
+  readonly fields: {
+    readonly term: 'required' | 'optional' | null;
+    readonly store: boolean;
+    readonly output: boolean;
+    readonly cells: readonly { readonly name: string; readonly description: string; readonly isMap: boolean }[];
+  };
   /** The current term as text, to start an answer from. */
   readonly current: Text;
   /** Those that have been asked for, and whether there is another. */

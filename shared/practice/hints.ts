@@ -8,7 +8,7 @@ import { plainText } from '../syntax/text';
 import { answerOf, type Task, wayToRedex } from './task';
 
 /** Hints for a question, each nearer to the answer than the last. */
-export function hintsFor(grammar: Grammar, { kind, root, goal }: Task, predicting: boolean): string[] {
+export function hintsFor({ kind, root, goal }: Task, predicting: boolean): string[] {
   if (kind === 'redex') {
     const passing = wayToRedex(root)
       .slice(0, -1)
@@ -35,7 +35,7 @@ export function hintsFor(grammar: Grammar, { kind, root, goal }: Task, predictin
     rule.conclusion
       .slice(
         0,
-        rule.conclusion.findIndex(({ text }) => text === rule.relation.arrow),
+        rule.conclusion.findIndex(({ style }) => style === 'arrow'),
       )
       .map(({ text }) => text),
   );
@@ -43,7 +43,7 @@ export function hintsFor(grammar: Grammar, { kind, root, goal }: Task, predictin
     .filter(({ name }) => onLeft.has(name))
     .map(
       ({ name }) =>
-        `${name} is ${quote(plainText(substitute(grammar, [{ text: name, style: 'meta' }], source, bindings, written.operators)))}`,
+        `${name} is ${quote(plainText(substitute([{ text: name, style: 'meta' }], source, bindings, written.operators)))}`,
     );
   return [
     `${rule.name} concludes ${quote(plainText(rule.conclusion))}${source === goal ? '' : ', and the rest of the term stays as it is'}.`,
@@ -51,13 +51,14 @@ export function hintsFor(grammar: Grammar, { kind, root, goal }: Task, predictin
   ];
 }
 
-export function revealed(task: Task): string {
-  const answer = answerOf(task);
+export function revealed(grammar: Grammar, task: Task): string {
+  const answer = answerOf(grammar, task);
   if (answer.kind === 'redex') return `The redex is ${quoteTerm(task.goal.term)}.`;
   if (answer.kind === 'rule') return `The rule is ${answer.rule}.`;
   const parts = [
     answer.term && `gives ${quote(answer.term)}`,
     answer.store && `sets ${quote(answer.store)}`,
+    ...Object.entries(answer.cells ?? {}).map(([name, text]) => text && `puts ${quote(text)} in ${name}`),
     answer.output && `prints ${quote(answer.output)}`,
   ].filter(Boolean);
   return `It ${parts.length > 0 ? listed(parts, 'and') : 'leaves the store as it is, and no term'}.`;

@@ -1,47 +1,57 @@
-import { type Goal, printedBy, resultOf } from '../engine/run/goal';
+import { gives, type Goal, printedBy } from '../engine/run/goal';
 import { pathsOf } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
 import { Stepper } from '../engine/run/stepper';
 import { type Language, relationFor } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
-import { attempt, counted, InputError } from '../syntax/problem';
-import { readProgram, readStore, readTerm } from '../syntax/program';
-import type { Store } from '../syntax/store';
+import { attempt, counted, InputError, quote } from '../syntax/problem';
+import { readBindingsOver, readProgram, readTerm } from '../syntax/program';
+import { type Cell, sameState, type State, storeCell, withCell } from '../syntax/configuration';
+import { Store } from '../syntax/store';
 import { isValue, sameTerm, type Term } from '../syntax/term';
 import type { Answer, Verdict } from './exercise';
 import { RIGHT, wrong } from './mark-choice';
-import { wayToRedex } from './task';
+import { cellsAsked, wayToRedex } from './task';
 
 const LOOK_AHEAD = 8;
 
 interface Given {
   readonly term: Term | null;
-  readonly store: Store | null;
+  readonly state: State;
   readonly output: readonly Term[];
 }
 
 function readAnswer(grammar: Grammar, goal: Goal, answer: Extract<Answer, { kind: 'result' }>): Given {
   const text = answer.term.trim();
   let term = text ? attempt(() => readTerm(grammar, text)) : null;
-  let base = goal.store;
+  let { state } = goal;
+  const { store = storeCell(grammar), others } = cellsAsked(grammar, (cell) => gives(goal, cell));
+  function take({ index, sort }: Cell, typed: string): void {
+    const old = state[index];
+    if (typed.trim() === '') return;
+    state = withCell(
+      state,
+      index,
+      old instanceof Store ? readBindingsOver(grammar, typed, old) : readTerm(grammar, typed, [sort]),
+    );
+  }
   // A student may write the whole configuration, or the bare store, as the sequence shows it.
-  if (term instanceof InputError && base) {
-    const whole = text.startsWith('{')
-      ? { term: null, store: readStore(grammar, text, base) }
-      : attempt(() => readProgram(grammar, text));
-    if (!(whole instanceof InputError)) ({ term, store: base } = whole);
+  if (term instanceof InputError && store && text.startsWith('{')) {
+    take(store, text);
+    term = null;
+  } else if (term instanceof InputError && grammar.cells.length > 0) {
+    const whole = attempt(() => readProgram(grammar, text));
+    if (!(whole instanceof InputError)) ({ term, state } = whole);
   }
   if (term instanceof InputError) throw term;
+  if (store) take(store, answer.store);
+  for (const cell of others) take(cell, answer.cells?.[cell.name] ?? '');
   const output = answer.output
     .replace(/^\s*\[|\]\s*$/g, '')
     .split(',')
     .filter((each) => each.trim());
-  return {
-    term,
-    store: base && readStore(grammar, answer.store, base),
-    output: output.map((each) => readTerm(grammar, each)),
-  };
+  return { term, state, output: output.map((each) => readTerm(grammar, each)) };
 }
 
 /** How many small steps from `goal` lead to `term`, if a few do. */
@@ -71,11 +81,11 @@ function firstDifference(given: Term, right: Term): { path: number[]; given: Ter
   }
 }
 
-function whyNotTerm(language: Language, goal: Goal, { term, store }: Given): string {
+function whyNotTerm(language: Language, goal: Goal, { term, state }: Given): string {
   const { name } = goal.rule!.rule;
   const { toTerm } = goal;
   // An answer with nothing in it is not a claim about a later step.
-  const steps = term || store !== goal.store ? stepsTo(language, goal, term) : null;
+  const steps = term || !sameState(state, goal.state) ? stepsTo(language, goal, term) : null;
   if (steps !== null)
     return `This is ${steps === 2 ? 'two' : steps} steps at once. Rewrite the redex, and nothing more.`;
   if (!term) return 'There is still a term after this, so write it.';
@@ -98,28 +108,42 @@ function whyNotTerm(language: Language, goal: Goal, { term, store }: Given): str
     : `${quoteTerm(given)} is not what ${name} concludes here. Only the redex changes.`;
 }
 
-function whyNotStore(goal: Goal, given: Store, right: Store): string | null {
+function whyNotStore(what: string, given: Store, right: Store, before: Store): string | null {
   const names = [...right.entries(), ...given.entries()].map(([name]) => name);
   const name = names.find((each) => !sameTerm(given.get(each) ?? null, right.get(each) ?? null));
   if (name === undefined) return null;
-  const unchanged = (store: Store): boolean => sameTerm(store.get(name) ?? null, goal.store?.get(name) ?? null);
+  const unchanged = (store: Store): boolean => sameTerm(store.get(name) ?? null, before.get(name) ?? null);
   const how = unchanged(right)
     ? 'nothing here changes it'
     : unchanged(given)
       ? 'it gets a new value here'
       : 'that is not the value that it gets';
-  return `The store is wrong at ${name}: ${how}.`;
+  return `${what} is wrong at ${name}: ${how}.`;
+}
+
+function whyNotCell(grammar: Grammar, goal: Goal, cell: Cell, { state }: Given): string | null {
+  const [before = null, given = null, right = null] = [goal.state, state, goal.toState!].map(
+    (each) => each[cell.index],
+  );
+  if (cell.role === 'output' || sameTerm(given, right)) return null;
+  const what = cell === storeCell(grammar) ? 'The store' : quote(cell.name);
+  if (right instanceof Store) return whyNotStore(what, given as Store, right, before as Store);
+  const how = sameTerm(right, before)
+    ? 'nothing here changes it'
+    : sameTerm(given, before)
+      ? 'it changes here'
+      : 'that is not what it becomes';
+  return `${what} is wrong: ${how}.`;
 }
 
 /** Answers are compared as terms, so spacing and spare brackets do not matter. */
 export function markResult(language: Language, goal: Goal, answer: Extract<Answer, { kind: 'result' }>): Verdict {
   const given = attempt(() => readAnswer(language.grammar, goal, answer));
   if (given instanceof InputError) return { mark: 'unclear', reason: `This cannot be read. ${given.message}` };
-  const { term, store } = resultOf(goal);
-  if (!sameTerm(given.term, term)) return wrong(whyNotTerm(language, goal, given));
-  const storeFault = given.store && whyNotStore(goal, given.store, store ?? goal.store!);
-  if (storeFault) return wrong(storeFault);
-  const printed = printedBy(goal);
+  if (!sameTerm(given.term, goal.toTerm)) return wrong(whyNotTerm(language, goal, given));
+  const cellFault = language.grammar.cells.map((cell) => whyNotCell(language.grammar, goal, cell, given)).find(Boolean);
+  if (cellFault) return wrong(cellFault);
+  const printed = printedBy(language.grammar, goal);
   if (printed.length !== given.output.length)
     return wrong(
       `The output is wrong: ${printed.length === 0 ? 'nothing is printed here' : `this prints ${counted(printed.length, 'value')}`}.`,

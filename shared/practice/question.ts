@@ -10,14 +10,15 @@ import type { Proof, ProofNode, Row } from '../debugger/views';
 import { ancestry, type Goal, premisesOf } from '../engine/run/goal';
 import { pathsOf, tour } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
-import { hasPart, type Language } from '../rules/language';
+import type { Language } from '../rules/language';
+import { mapOf } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
 import { piece, unmarked } from '../syntax/text';
 import type { Answer, Exercise, Question, Verdict } from './exercise';
 import { hintsFor } from './hints';
 import { markRedex, markRule } from './mark-choice';
 import { markResult } from './mark-result';
-import { stepsDone, type Task, taskFor, treeFor } from './task';
+import { cellsAsked, stepsDone, type Task, taskFor, treeFor } from './task';
 
 const ROWS = 12;
 /** Wider than its pane, since the student may have to pick any node. */
@@ -31,16 +32,10 @@ export interface Asking {
 }
 
 /** The derivation as far as the student has built it, with the premises still to come as their rules write them. */
-function builtSoFar(
-  { grammar }: Language,
-  root: Goal,
-  task: Task | null,
-  { answered }: Exercise,
-  folding: Folding,
-): Proof {
+function builtSoFar(root: Goal, task: Task | null, { answered }: Exercise, folding: Folding): Proof {
   const time = task ? answered + (task.kind === 'rule' ? 1 : 0) : tour(root).length;
   const focus = task?.goal ?? root;
-  const { nodes, legend } = proofView(grammar, { root, time, focus, stuck: false, twin: null }, folding, null);
+  const { nodes, legend } = proofView({ root, time, focus, stuck: false, twin: null }, folding, null);
   const chosen = task ? ancestry(focus).filter(({ entered }) => entered <= answered) : [];
   const named = nodes.map((node): ProofNode => {
     const rule = isPill(node) ? null : chosen.find(({ entered }) => entered === node.id)?.rule!.rule;
@@ -73,15 +68,16 @@ function rowsSoFar(timeline: SmallTimeline, last: number, lit: boolean): Row[] {
   );
 }
 
-function fieldsFor({ forms }: Language, { premise, term }: Goal): Question['fields'] {
-  const rights = forms
-    .filter(({ relation, subject }) => relation === premise.relation && term.sorts & subject.bit)
-    .map(({ right }) => right);
-  const withTerm = rights.filter((right) => hasPart(right, 'term')).length;
+function fieldsFor({ forms, grammar }: Language, { premise, term }: Goal): Question['fields'] {
+  const fitting = forms.filter(({ relation, subject }) => relation === premise.relation && term.sorts & subject.bit);
+  const withTerm = fitting.filter(({ result }) => result).length;
+  const isGiven = (cell: number): boolean => fitting.some(({ gives }) => gives.includes(cell));
+  const { store, others } = cellsAsked(grammar, isGiven);
   return {
-    term: withTerm === 0 ? null : withTerm === rights.length ? 'required' : 'optional',
-    store: rights.some((right) => hasPart(right, 'store')),
-    output: rights.some((right) => hasPart(right, 'output')),
+    term: withTerm === 0 ? null : withTerm === fitting.length ? 'required' : 'optional',
+    store: store !== undefined,
+    output: grammar.cells.some(({ role, index }) => role === 'output' && isGiven(index)),
+    cells: others.map(({ name, sort }) => ({ name, description: sort.description, isMap: mapOf(sort) !== null })),
   };
 }
 
@@ -112,7 +108,7 @@ export async function questionFor(
   const { language } = timeline;
   const task = await taskFor(timeline, exercise, pacer);
   const predicting = exercise.kind === 'predict';
-  const hints = task ? hintsFor(language.grammar, task, predicting) : [];
+  const hints = task ? hintsFor(task, predicting) : [];
   const found = task !== null && task.kind !== 'redex';
   const step = Math.min(stepsDone(exercise), timeline.settled);
   const term = predicting ? timeline.momentAt(step).configuration.term : null;
@@ -126,9 +122,9 @@ export async function questionFor(
     syntax: term ? syntaxView(term, { lit, opened: asking.openedTerms, closed: [], room: TREE_ROOM }) : [],
     proof: predicting
       ? null
-      : builtSoFar(language, task?.root ?? (await treeFor(timeline, exercise, pacer)), task, exercise, asking.folding),
+      : builtSoFar(task?.root ?? (await treeFor(timeline, exercise, pacer)), task, exercise, asking.folding),
     rules: task?.kind === 'rule' ? choices.map(({ name }) => name) : [],
-    fields: task ? fieldsFor(language, task.goal) : { term: null, store: false, output: false },
+    fields: task ? fieldsFor(language, task.goal) : { term: null, store: false, output: false, cells: [] },
     current:
       task?.kind === 'result' && task.goal.premise.relation.kind === 'small'
         ? printTerm(task.goal.term, { bare: true })

@@ -1,9 +1,12 @@
 import type { Pacer } from '../debugger/pacer';
 import { reach, type Timeline } from '../debugger/timeline';
-import { answerTo, type Goal, printedBy } from '../engine/run/goal';
+import { answerTo, gives, type Goal, printedBy } from '../engine/run/goal';
 import { pathsOf, tour } from '../engine/run/justification';
 import { termText } from '../syntax/printer';
 import { grouped, Refusal } from '../syntax/problem';
+import { type Cell, storeCell } from '../syntax/configuration';
+import type { Grammar } from '../syntax/grammar';
+import { Store } from '../syntax/store';
 import { sameTerm, type Term } from '../syntax/term';
 import type { Answer, Exercise } from './exercise';
 
@@ -56,18 +59,37 @@ export async function taskFor(timeline: Timeline, exercise: Exercise, pacer: Pac
   return goal ? { kind: goal.entered === answered + 1 ? 'rule' : 'result', root, goal } : null;
 }
 
+/** Of the cells that a judgment `gives`: the one that is asked for as the store, and those that are asked for by name. */
+export function cellsAsked(
+  grammar: Grammar,
+  gives: (cell: number) => boolean,
+): { store: Cell | undefined; others: Cell[] } {
+  const store = storeCell(grammar, ({ index }) => gives(index));
+  return {
+    store,
+    others: grammar.cells.filter((cell) => gives(cell.index) && cell !== store && cell.role !== 'output'),
+  };
+}
+
 /** The engine's own answer, as a student would give it. */
-export function answerOf({ kind, root, goal }: Task): Answer {
+export function answerOf(grammar: Grammar, { kind, root, goal }: Task): Answer {
   if (kind === 'redex') return { kind, path: [...pathsOf(root).redex] };
   if (kind === 'rule') return { kind, rule: goal.rule!.rule.name };
   const show = (term: Term): string => termText(term, { bare: true });
-  const changed = [...(goal.toStore?.entries() ?? [])].filter(
-    ([name, value]) => !sameTerm(value, goal.store?.get(name) ?? null),
-  );
+  function change({ index }: Cell): string {
+    const [before, after] = [goal.state[index] ?? null, goal.toState![index]!];
+    if (!(after instanceof Store)) return sameTerm(before, after) ? '' : show(after);
+    const changed = [...after.entries()].filter(
+      ([name, value]) => !sameTerm(value, (before as Store).get(name) ?? null),
+    );
+    return changed.map(([name, value]) => `${name} -> ${show(value)}`).join(', ');
+  }
+  const { store, others } = cellsAsked(grammar, (cell) => gives(goal, cell));
   return {
     kind,
     term: goal.toTerm ? show(goal.toTerm) : '',
-    store: changed.map(([name, value]) => `${name} -> ${show(value)}`).join(', '),
-    output: printedBy(goal).map(show).join(', '),
+    store: store ? change(store) : '',
+    output: printedBy(grammar, goal).map(show).join(', '),
+    ...(others.length > 0 && { cells: Object.fromEntries(others.map((cell) => [cell.name, change(cell)])) }),
   };
 }

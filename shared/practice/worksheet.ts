@@ -3,18 +3,19 @@ import type { FigureNode } from '../debugger/proof-box';
 import { leafNode } from '../debugger/proof-view';
 import { SmallTimeline } from '../debugger/small-timeline';
 import { type Dice, diceFor } from '../engine/check/generate';
-import { type Goal, resultOf } from '../engine/run/goal';
+import { gives, type Goal } from '../engine/run/goal';
 import { preorder, ruleNames } from '../engine/run/justification';
-import { printConfiguration, printQuestion, printSide, printValue, type SideOptions } from '../engine/print-judgment';
+import { arrowOf, printAnswer, printConfiguration, printQuestion, type SideOptions } from '../engine/print-judgment';
 import type { Block, Figure } from '../figures/blocks';
 import { Budget } from '../figures/budget';
 import { rangeOf, type Subject } from '../figures/figure';
 import { rowPrefix } from '../figures/run-blocks';
 import type { Program } from '../syntax/configuration';
-import type { Grammar } from '../syntax/grammar';
+import { printTerm } from '../syntax/printer';
+import type { Term } from '../syntax/term';
 import { Refusal } from '../syntax/problem';
 import { columnsOf, marked, piece, widthOf } from '../syntax/text';
-import { partsOf, Secrets, type Value } from './blanks';
+import { partsOf, Secrets } from './blanks';
 import { newExercise, type Worksheet } from './exercise';
 import { treeFor } from './task';
 
@@ -31,7 +32,6 @@ class Blanker {
   private readonly dice: Dice;
 
   constructor(
-    private readonly grammar: Grammar,
     program: Program,
     private readonly sheet: Worksheet,
   ) {
@@ -40,7 +40,7 @@ class Blanker {
   }
 
   /** Gives the parts of an answer that are left blank there: all if it is the last, and otherwise now and then the first. */
-  choose(answer: Parameters<typeof partsOf>[0], isLast: boolean): Value[] {
+  choose(answer: Parameters<typeof partsOf>[0], isLast: boolean): Term[] {
     this.budget.spend(answer);
     const chosen = isLast ? partsOf(answer) : this.dice(3) === 0 ? partsOf(answer).slice(0, 1) : [];
     for (const part of chosen) this.secrets.add(part);
@@ -48,11 +48,11 @@ class Blanker {
   }
 
   /** For printing a side in which `chosen` is blank, with anything else that would give an answer away. */
-  options(chosen: readonly Value[]): SideOptions {
+  options(chosen: readonly Term[]): SideOptions {
     return {
       substitute: (value) => {
         if (!chosen.includes(value) && !this.secrets.showsIn(value)) return undefined;
-        const text = printValue(this.grammar, value, { bare: true });
+        const text = printTerm(value, { bare: true });
         return this.sheet.key ? marked(text, 'result') : [piece(blank(widthOf(text)), 'faint')];
       },
     };
@@ -73,7 +73,7 @@ function sequence(timeline: SmallTimeline, blanker: Blanker, roomy: boolean): Bl
     { kind: 'space', lines: roomy ? 1 : 0.1 },
     {
       kind: 'line',
-      prefix: rowPrefix({ step, arrow: justification?.premise.relation.arrow ?? '' }, last),
+      prefix: rowPrefix({ step, arrow: justification ? arrowOf(justification) : '' }, last),
       text: printConfiguration(timeline.language, configuration, step === 0 ? {} : blanker.options(chosen[step]!)),
       aside: justification ? blanker.rule(ruleNames(justification).join(', ')) : undefined,
       roomy,
@@ -81,17 +81,17 @@ function sequence(timeline: SmallTimeline, blanker: Blanker, roomy: boolean): Bl
   ]);
 }
 
-function derivation(grammar: Grammar, root: Goal, blanker: Blanker, roomy: boolean): Block {
+function derivation(root: Goal, blanker: Blanker, roomy: boolean): Block {
   const goals = [...preorder(root)];
-  const chosen = goals.map((goal) => blanker.choose(resultOf(goal), goal === root));
+  const chosen = goals.map((goal) => {
+    const state = goal.toState!.filter((_, cell) => gives(goal, cell));
+    return blanker.choose({ term: goal.toTerm, state }, goal === root);
+  });
   const nodes = goals.map((goal, index): FigureNode => ({
-    ...leafNode(printQuestion(grammar, goal, blanker.options([])), goals.indexOf(goal.parent!)),
+    ...leafNode(printQuestion(goal, blanker.options([])), goals.indexOf(goal.parent!)),
     state: 'closed',
-    arrow: goal.premise.relation.arrow,
-    right: printSide(grammar, goal.rule!.source.conclusion.form.right, resultOf(goal), {
-      ...blanker.options(chosen[index]!),
-      bare: true,
-    }),
+    arrow: arrowOf(goal),
+    right: printAnswer(goal, blanker.options(chosen[index]!)),
     rule: blanker.rule(goal.rule!.rule.name),
     roomy,
   }));
@@ -100,9 +100,9 @@ function derivation(grammar: Grammar, root: Goal, blanker: Blanker, roomy: boole
 
 /** The sequence or the derivation with blanks to write in, or its key. */
 export async function worksheetOf(subject: Subject, sheet: Worksheet, pacer: Pacer): Promise<Figure> {
-  const { grammar, title } = subject.language;
+  const { title } = subject.language;
   const timeline = subject.timeline(sheet.mode);
-  const blanker = new Blanker(grammar, timeline.program, sheet);
+  const blanker = new Blanker(timeline.program, sheet);
   let body: Block[];
   if (timeline instanceof SmallTimeline) {
     await rangeOf(timeline, { from: 0, to: MAX_STEPS + 1 }, MAX_STEPS + 1, pacer);
@@ -110,7 +110,7 @@ export async function worksheetOf(subject: Subject, sheet: Worksheet, pacer: Pac
       throw new Refusal(`This run has more than ${MAX_STEPS} steps, which is too long for a worksheet. ${SMALLER}`);
     if (timeline.settled === 0) throw new Refusal('This program takes no step, so there is nothing to fill in.');
     body = sequence(timeline, blanker, !sheet.key);
-  } else body = [derivation(grammar, await treeFor(timeline, newExercise('derive'), pacer), blanker, !sheet.key)];
+  } else body = [derivation(await treeFor(timeline, newExercise('derive'), pacer), blanker, !sheet.key)];
 
   const what =
     sheet.mode === 'small'

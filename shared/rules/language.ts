@@ -1,20 +1,12 @@
-import type { Part } from '../syntax/configuration';
+import type { Configuration, Template } from '../syntax/configuration';
 import type { Grammar, Sort } from '../syntax/grammar';
-import type { Span } from '../syntax/problem';
+import { isWord } from '../syntax/lexer';
+import type { Span, Warning } from '../syntax/problem';
 import type { Term } from '../syntax/term';
 import type { Text } from '../syntax/text';
 import type { Notation } from './notation';
 
 export type Mode = 'small' | 'big';
-
-/** How one side of a judgment is written: `(`, a term, `,`, a store, `)`. */
-export interface Template {
-  /** Equal for templates that are written alike. */
-  readonly key: string;
-  readonly items: readonly ({ readonly spaceBefore: boolean } & (
-    { readonly literal: string } | { readonly part: Part }
-  ))[];
-}
 
 /** An arrow and what stands on its left. A `side` relation serves side conditions, and has no nodes in derivations. */
 export interface Relation {
@@ -22,6 +14,12 @@ export interface Relation {
   readonly kind: Mode | 'side';
   readonly left: Template;
   readonly arrow: string;
+  /** Where the arrow has slots within it, as `—a→` does. */
+  readonly label: Template | null;
+  /** Whether it only holds or fails, as `e val` does. */
+  readonly givesNothing: boolean;
+  /** The name that the file gives it. A small-step and a big-step relation may share one. */
+  readonly name: string | null;
 }
 
 /** One declared form of judgment. */
@@ -30,50 +28,12 @@ export interface Form {
   readonly subject: Sort;
   readonly right: Template;
   readonly result: Sort | null;
+  /** All its tokens and slots in a row, and where among them the arrow lies. */
+  readonly items: Template['items'];
+  readonly arrow: readonly [from: number, to: number];
+  /** The cells that it gives. */
+  readonly gives: readonly number[];
   readonly text: Text;
-}
-
-export type Arithmetic = '+' | '-' | '*' | '/' | '%';
-export type Comparison = '=' | '!=' | '<' | '>' | '<=' | '>=';
-
-/** A store or an output, named by a metavariable. */
-export interface Variable extends Span {
-  readonly kind: 'variable';
-  readonly name: string;
-}
-
-export type TermExpression =
-  | { readonly kind: 'pattern'; readonly term: Term }
-  | { readonly kind: 'integer'; readonly value: number | bigint }
-  | { readonly kind: 'lookup'; readonly store: Variable; readonly name: Term }
-  | {
-      readonly kind: 'arithmetic';
-      readonly operator: Arithmetic;
-      readonly left: TermExpression;
-      readonly right: TermExpression;
-    }
-  | {
-      readonly kind: 'comparison';
-      readonly operator: Comparison;
-      readonly left: TermExpression;
-      readonly right: TermExpression;
-    };
-
-export type StoreExpression =
-  | Variable
-  | { readonly kind: 'update'; readonly store: StoreExpression; readonly name: Term; readonly value: TermExpression };
-
-export type OutputExpression =
-  | Variable
-  | { readonly kind: 'list'; readonly items: readonly TermExpression[] }
-  | { readonly kind: 'append'; readonly left: OutputExpression; readonly right: OutputExpression };
-
-export type Expression = TermExpression | StoreExpression | OutputExpression;
-
-export interface Side {
-  readonly term?: TermExpression;
-  readonly store?: StoreExpression;
-  readonly output?: OutputExpression;
 }
 
 interface Written extends Span {
@@ -81,25 +41,27 @@ interface Written extends Span {
   readonly text: Text;
 }
 
+/** Its inputs and outputs are patterns. A cell that it does not mention holds null. */
 export interface Judgment extends Written {
   readonly kind: 'judgment';
   readonly form: Form;
-  readonly left: Side;
-  readonly right: Side;
+  readonly inputs: Configuration & { readonly term: Term };
+  readonly outputs: Configuration;
+  /** Set on a premise that holds if no rule applies. It has no outputs. */
+  readonly negated?: boolean;
 }
 
 export interface Condition extends Written {
   readonly kind: 'condition';
-  readonly operator: Comparison;
-  readonly left: TermExpression;
-  readonly right: TermExpression;
+  /** Something that works out as true or false. */
+  readonly test: Term;
 }
 
-/** A condition `x = …` in which x is new. */
+/** A condition that gives metavariables their values, by matching `value` with `pattern`. */
 export interface Definition extends Written {
   readonly kind: 'definition';
-  readonly name: Term;
-  readonly value: TermExpression;
+  readonly pattern: Term;
+  readonly value: Term;
 }
 
 export type Requirement = Judgment | Condition | Definition;
@@ -110,12 +72,16 @@ export interface RuleCase {
   readonly conclusion: Judgment;
   /** Premises and side conditions, in the order in which they are worked out. */
   readonly requirements: readonly Requirement[];
+  /** Whether its result keeps the brackets that were typed round the term that it came from. */
+  readonly keepsBrackets: boolean;
 }
 
 export interface Rule {
   readonly name: string;
   /** Marked †: it fills a gap in the course that the language comes from. */
   readonly added: boolean;
+  /** Whether it is one case of a function, where it is meant that the first case to fit is taken. */
+  readonly isEquation: boolean;
   readonly relation: Relation;
   readonly premises: readonly Text[];
   readonly conclusion: Text;
@@ -123,6 +89,14 @@ export interface Rule {
   readonly cases: readonly RuleCase[];
   /** Where it stands in the language's own file. Null if it is inherited. */
   readonly span: Span | null;
+}
+
+/** A `start` or a `final` line, as the one rule of a relation of its own. */
+export interface Boundary {
+  readonly kind: 'start' | 'final';
+  /** The relation whose runs it begins or ends. */
+  readonly of: Relation;
+  readonly rule: Rule;
 }
 
 export interface Language {
@@ -134,16 +108,26 @@ export interface Language {
   readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
   readonly forms: readonly Form[];
   readonly rules: readonly Rule[];
+  readonly boundaries: readonly Boundary[];
+  /** What is legal in its own file, but probably not meant. */
+  readonly warnings: readonly Warning[];
 }
 
-export const RULE_HEADINGS = { small: 'Small-step rules', big: 'Big-step rules', side: 'Rules for side conditions' };
-
-export const hasPart = (template: Template, part: Part): boolean =>
-  template.items.some((item) => 'part' in item && item.part === part);
+export const RULE_HEADINGS = {
+  small: 'Small-step rules',
+  big: 'Big-step rules',
+  side: 'Functions and side conditions',
+};
 
 /** Whether `requirement` is a node of derivations, and not a side condition. */
 export const isPremise = (requirement: Requirement): boolean =>
-  requirement.kind === 'judgment' && requirement.form.relation.kind !== 'side';
+  requirement.kind === 'judgment' && !requirement.negated && requirement.form.relation.kind !== 'side';
+
+/** How messages speak of `relation`: by its arrow or, if it is a function, by the word that it is written with. */
+export function nameOf({ arrow, left }: Relation): string {
+  const word = left.items.find((item) => 'literal' in item && isWord(item.literal));
+  return arrow === '=' && word && 'literal' in word ? word.literal : arrow;
+}
 
 /** The relation that runs `term` in `mode`, if the language has one. */
 export function relationFor(language: Language, mode: Relation['kind'], term: Term): Relation | undefined {

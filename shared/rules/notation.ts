@@ -1,12 +1,13 @@
 import { isWord, scan, type Token } from '../syntax/lexer';
 import type { Span } from '../syntax/problem';
-import { type Break, piece, type Style, type Text } from '../syntax/text';
-import { spell } from './metavariables';
+import { type Break, type Piece, piece, type Style, subscript, type Text } from '../syntax/text';
+import { spell } from './grammar/metavariables';
 
 /** What it takes to split a language's rules into tokens. */
 export interface Notation {
   readonly metavariables: ReadonlySet<string> | ReadonlyMap<string, unknown>;
   readonly spellings: ReadonlyMap<string, string>;
+  readonly prefixes?: readonly string[];
 }
 
 const ARROWS = ['→', '⇓', '⇒', '⟶', '⇝'];
@@ -32,38 +33,80 @@ const NOTATION: readonly (readonly [string, string])[] = [
   }),
 ];
 
-const SUBSCRIPTS = new Map([...'aehklmnopstx'].map((letter, index) => [`_${letter}`, 'ₐₑₕₖₗₘₙₒₚₛₜₓ'[index]!]));
+/** Symbols that format 2 adds. Any other single symbol may be used in a judgment too. */
+const MORE_NOTATION: readonly (readonly [string, string])[] = [
+  ...'{ } ; : := ∧ ∨ ¬ ∈ ∉ ∅ ↛'.split(' ').map((each) => [each, each] as const),
+  ...Object.entries({ '!->': '↦', '&&': '∧', '||': '∨', '/\\': '∧', '\\/': '∨', '-/->': '↛', '|>': '▷', '++': '@' }),
+];
+const MORE_ARROWS = '▷⊳▹⇛⟹↪⟼⤳↠↓⇨⇾';
+
+const SUBSCRIPTS = new Map(
+  [...'aehijklmnoprstuvxβ'].map((letter, index) => [`_${letter}`, 'ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦ'[index]!]),
+);
 const IN_CONDITIONS = new Map(Object.entries({ '!=': '≠', '<=': '≤', '>=': '≥' }));
 
 export const isArrow = (token: Token): boolean => token.kind === 'token' && ARROWS.includes(token.text[0] ?? '');
 
+/** `letter` as a subscript, where Unicode has one for it. */
+export const subscripted = (letter: string): string => SUBSCRIPTS.get(`_${letter}`) ?? `_${letter}`;
+
+/** `arrow` as it may be typed on any keyboard. */
+export function inAscii(arrow: string): string {
+  const spellings = [...NOTATION, ...MORE_NOTATION, ...SUBSCRIPTS].filter(([typed, symbol]) => typed !== symbol);
+  const plain = (symbol: string): string =>
+    spellings.find((each) => each[1] === symbol)?.[0] ?? symbol.normalize('NFKC');
+  return [...arrow].map(plain).join('');
+}
+
+export const isAnyArrow = (token: Token): boolean => isArrow(token) || MORE_ARROWS.includes(token.text[0] ?? ' ');
+
+/** A symbol as it was typed if that is typeset already, as `≤` is, and otherwise in its standard spelling. */
+export function asWritten(text: string, token: Token): string {
+  const typed = text.slice(token.from, token.to);
+  return token.kind === 'token' && /^[≤≥≠×÷·−∧∨¬⩽⩾]$/.test(typed) ? typed : token.text;
+}
+
 /** Every symbol and keyword that a language's rules may hold. */
-export function notationSpellings({ metavariables, spellings }: Notation): Map<string, string> {
+export function notationSpellings({ metavariables, spellings }: Notation, format = 1): Map<string, string> {
   const symbols = [...metavariables.keys()].filter((base) => !isWord(base)).map((base) => [base, base] as const);
-  return new Map([...NOTATION, ...spellings, ...symbols]);
+  return new Map([...NOTATION, ...(format > 1 ? MORE_NOTATION : []), ...spellings, ...symbols]);
 }
 
 /** The tokens of one stretch of a rule file, with metavariables and arrows in their standard spelling. */
-export function scanNotation(text: string, span: Span, notation: Notation): Token[] {
+export function scanNotation(text: string, span: Span, notation: Notation, format = 1): Token[] {
   const { metavariables } = notation;
-  const vocabulary = { spellings: notationSpellings(notation) };
+  const vocabulary = { spellings: notationSpellings(notation, format), prefixes: notation.prefixes };
   const isMeta = (word: string): boolean => metavariables.has(spell(word).base);
   const tokens: Token[] = [];
   for (const found of scan(text.slice(span.from, span.to), vocabulary, isMeta)) {
     const token = { ...found, from: span.from + found.from, to: span.from + found.to };
     const last = tokens.at(-1);
-    if (last && isArrow(last) && last.to === token.from && /^(_\p{L}+|\p{Lm}+)$/u.test(token.text)) {
+    const index = format > 1 ? /^(_[\p{L}\d]+|\p{Lm}+|[₀-₉])$/u : /^(_\p{L}+|\p{Lm}+)$/u;
+    if (last && isArrow(last) && last.to === token.from && index.test(token.text)) {
       tokens[tokens.length - 1] = {
         ...last,
-        text: last.text + (SUBSCRIPTS.get(token.text) ?? token.text),
+        text:
+          last.text +
+          (SUBSCRIPTS.get(token.text) ?? token.text.replace(/^_(\d+)$/, (_, digits: string) => subscript(digits))),
         to: token.to,
       };
+    } else if (
+      format > 1 &&
+      token.text === '⟧' &&
+      !tokens.some((each) => each.text === '⟦') &&
+      token.to - token.from === 2
+    ) {
+      // In `σ[x ↦ σ[y]]` the last two brackets are not one.
+      tokens.push({ ...token, text: ']', to: token.to - 1 }, { ...token, text: ']', from: token.from + 1 });
     } else if (token.kind === 'meta' || (token.kind === 'token' && metavariables.has(token.text))) {
       tokens.push({ ...token, kind: 'meta', text: spell(token.text).name });
     } else if (token.kind !== 'comment') tokens.push(token);
   }
   return tokens;
 }
+
+/** How a token is set where that is not plain from the token alone. An empty text joins it to the one before. */
+export type Shown = ReadonlyMap<number, Piece>;
 
 function styleOf(token: Token): Style {
   if (token.kind === 'meta' || token.kind === 'numeral') return token.kind;
@@ -72,22 +115,23 @@ function styleOf(token: Token): Style {
 }
 
 /** A rule's judgment breaks before its arrow, failing that after a comma, and failing that before a keyword. */
-function breakBetween(before: Token, after: Token): Break | undefined {
-  if (isArrow(after)) return { depth: 0, indent: 1, kind: 'needed' };
+function breakBetween(before: Piece, after: Piece): Break | undefined {
+  if (after.style === 'arrow') return { depth: 0, indent: 1, kind: 'needed' };
   if (before.text === ',') return { depth: 1, indent: 2, kind: 'needed' };
-  return styleOf(after) === 'keyword' && !isArrow(before) ? { depth: 2, indent: 2, kind: 'needed' } : undefined;
+  return after.style === 'keyword' && before.style !== 'arrow' ? { depth: 2, indent: 2, kind: 'needed' } : undefined;
 }
 
-/** Sets `tokens` with the spacing that they were typed with. `shown` replaces the tokens at some offsets. */
-export function typeset(tokens: readonly Token[], shown: ReadonlyMap<number, string> = new Map()): Text {
-  return tokens.flatMap((token, index) => {
-    const own = piece(shown.get(token.from) ?? token.text, styleOf(token));
-    return index > 0 && tokens[index - 1]!.to < token.from
-      ? [{ ...piece(' '), break: breakBetween(tokens[index - 1]!, token) }, own]
+/** Sets `tokens`, which were scanned from `text`, with the spacing that they were typed with. `shown` replaces those at some offsets. */
+export function typeset(text: string, tokens: readonly Token[], shown: Shown = new Map()): Text {
+  const pieces = tokens.map((token) => shown.get(token.from) ?? piece(asWritten(text, token), styleOf(token)));
+  return pieces.flatMap((own, index) => {
+    if (own.text === '') return [];
+    return index > 0 && tokens[index - 1]!.to < tokens[index]!.from
+      ? [{ ...piece(' '), break: breakBetween(pieces[index - 1]!, own) }, own]
       : [own];
   });
 }
 
-export function typesetCondition(tokens: readonly Token[]): Text {
-  return typeset(tokens).map((each) => ({ ...each, text: IN_CONDITIONS.get(each.text) ?? each.text }));
+export function typesetCondition(text: string, tokens: readonly Token[]): Text {
+  return typeset(text, tokens).map((each) => ({ ...each, text: IN_CONDITIONS.get(each.text) ?? each.text }));
 }

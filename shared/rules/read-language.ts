@@ -1,23 +1,31 @@
+import { slotsOf } from '../syntax/configuration';
 import { attempt, grouped, InputError, quote, type Span, within } from '../syntax/problem';
-import { extend } from './extend';
+import { readBoundaries } from './boundaries';
+import { needsFormat2 } from './file/declarations';
+import { extend } from './file/extend';
+import { type Outline, readOutline, RULES_FORMAT } from './file/outline';
 import { readForms } from './forms';
-import type { Language, Rule } from './language';
-import { type Outline, readOutline } from './outline';
-import { readGrammar } from './read-grammar';
-import { readRule } from './read-rule';
-import { RequirementReader } from './requirements';
+import { readAbbreviations } from './grammar/abbreviations';
+import { readGrammar, type Syntax } from './grammar/read-grammar';
+import type { Form, Language, Rule } from './language';
+import { Format1Reader } from './lines/format1-lines';
+import { Format2Reader } from './lines/format2-lines';
+import type { LineReader } from './lines/line-reader';
+import { readRule } from './lines/read-rule';
+import { trapsIn } from './traps';
 
 /** Gives the rule file of the language named `id`, for `extends`. */
 export type Library = (id: string) => string | undefined;
 
 const MAX_RULES = 1000;
+const MAX_FAULTS = 20;
 const MAX_EXTENSIONS = 32;
 
 /** The file and those that it extends, nearest first. They are read as one text, so that a span can point into any. */
-function readChain(own: string, library: Library, chain: Outline[]): string {
+function readChain(own: string, library: Library, chain: Outline[], format?: number): string {
   let text = own;
   const ids: string[] = [];
-  chain.push(readOutline(text, 0));
+  chain.push(readOutline(text, 0, format));
   for (let base = chain[0]!.base; base; base = chain.at(-1)!.base) {
     const found = library(base.text);
     const named = [chain[0]!.id, ...ids];
@@ -37,21 +45,23 @@ function readChain(own: string, library: Library, chain: Outline[]): string {
   return text;
 }
 
-function read(own: string, library: Library, chain: Outline[]): Language {
-  const isInherited = (span: Span): boolean => span.from > own.length;
-  const text = readChain(own, library, chain);
-  const outline = chain.reduceRight<Outline | null>(extend, null)!;
-  const syntax = readGrammar(outline, isInherited);
-  const forms = readForms(text, outline, syntax);
-  if (!forms.some(({ relation }) => relation.kind !== 'side')) {
-    throw new InputError(
-      'Declare how judgments are written: add a section `judgments` with a line such as `big e ⇓ v`.',
-      { from: own.length, to: own.length },
-    );
-  }
-  const reader = new RequirementReader(text, syntax, forms);
+/** Reads every rule, and throws all the faults that they have together. */
+function readRules(
+  text: string,
+  outline: Outline,
+  { syntax, forms }: { syntax: Syntax; forms: readonly Form[] },
+  readerFor: (format: number) => LineReader,
+  isInherited: (span: Span) => boolean,
+): Rule[] {
   const rules: Rule[] = [];
   const faults: InputError[] = [];
+  const names = new Set(outline.rules.map(({ name }) => name));
+  /** An equation without a name is numbered after its function. */
+  function numbered(base: string): string {
+    let count = 1;
+    while (names.has(`${base}-${count}`)) count++;
+    return [...names.add(`${base}-${count}`)].at(-1)!;
+  }
   let cases = 0;
   for (const written of outline.rules) {
     if (cases >= MAX_RULES)
@@ -59,9 +69,14 @@ function read(own: string, library: Library, chain: Outline[]): Language {
         `A language has at most ${grouped(MAX_RULES)} rules, counting one for each choice of operators.`,
         written.nameSpan,
       );
-    const rule = attempt(() => readRule(text, written, syntax, reader));
+    const rule = attempt(() => readRule(text, written, syntax, forms, readerFor(written.format)));
     cases += rule instanceof InputError ? 1 : rule.cases.length;
-    if (!(rule instanceof InputError)) rules.push({ ...rule, span: isInherited(written.span) ? null : written.span });
+    if (!(rule instanceof InputError))
+      rules.push({
+        ...rule,
+        name: written.name || numbered(rule.name),
+        span: isInherited(written.span) ? null : written.span,
+      });
     else if (!isInherited(rule.span)) faults.push(rule);
     else
       faults.push(
@@ -70,17 +85,49 @@ function read(own: string, library: Library, chain: Outline[]): Language {
           outline.base!,
         ),
       );
+    if (faults.length === MAX_FAULTS) break;
   }
   const [first, ...others] = faults.sort((a, b) => a.span.from - b.span.from);
   if (first) throw Object.assign(first, { others });
+  return rules;
+}
+
+function read(own: string, library: Library, chain: Outline[], format?: number): Language {
+  const isInherited = (span: Span): boolean => span.from > own.length;
+  const text = readChain(own, library, chain, format);
+  const outline = chain.reduceRight<Outline | null>(extend, null)!;
+  const syntax = readGrammar(text, outline, isInherited);
+  const { forms, cells } = readForms(text, outline, syntax);
+  if (!forms.some(({ relation }) => relation.kind !== 'side')) {
+    throw new InputError(
+      'Declare how judgments are written: add a section `judgments` with a line such as `big e ⇓ v`.',
+      { from: own.length, to: own.length },
+    );
+  }
+  let [older, newer]: [Format1Reader?, Format2Reader?] = [];
+  const reader = (): Format2Reader => (newer ??= new Format2Reader(text, syntax, forms));
+  const readerFor = (each: number): LineReader =>
+    each > 1 ? reader() : (older ??= new Format1Reader(text, syntax, forms));
+  const lefts = forms.filter(({ relation }) => relation.kind !== 'side').map(({ relation }) => relation.left);
+  const configurations = lefts.filter(
+    (left, index) =>
+      slotsOf(left).length > 1 && !slotsOf(left).some(({ output }) => output) && lefts.indexOf(left) === index,
+  );
+  const abbreviations = readAbbreviations(text, outline, syntax, reader);
   return {
-    notation: { metavariables: new Set(syntax.metavariables.keys()), spellings: syntax.spellings },
+    notation: {
+      metavariables: new Set(syntax.metavariables.keys()),
+      spellings: syntax.spellings,
+      prefixes: syntax.prefixes,
+    },
     id: outline.id,
     title: outline.title,
-    grammar: syntax.grammar,
+    grammar: { ...syntax.grammar, cells, configurations, abbreviations },
     productions: syntax.productions,
     forms,
-    rules,
+    boundaries: readBoundaries(text, outline.judgments, syntax, { forms, cells }, reader),
+    rules: readRules(text, outline, { syntax, forms }, readerFor, isInherited),
+    warnings: trapsIn(outline, syntax).filter((each) => !isInherited(each)),
   };
 }
 
@@ -91,8 +138,12 @@ export function readLanguage(text: string, library: Library): Language {
     const language = attempt(() => read(text, library, chain));
     if (!(language instanceof InputError)) return language;
     const base = chain[0]?.base;
-    throw base && language.span.from > text.length
-      ? new InputError(`In ${quote(base.text)}, which this extends: ${language.message}`, base)
-      : language;
+    const fault =
+      base && language.span.from > text.length
+        ? new InputError(`In ${quote(base.text)}, which this extends: ${language.message}`, base)
+        : language;
+    const isOlder = chain[0]?.format !== RULES_FORMAT && !fault.message.includes('format 2');
+    if (!isOlder || attempt(() => read(text, library, [], RULES_FORMAT)) instanceof InputError) throw fault;
+    throw new InputError(`${needsFormat2('This notation')} In format 1: ${fault.message}`, fault.span);
   });
 }

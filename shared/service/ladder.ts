@@ -6,7 +6,11 @@ import { InputError } from '../syntax/problem';
 import { BIG_STEP, Source } from './protocol';
 
 /** The newest version of the `.ladder` format. A change that an older Stepladder would misread raises it. */
-const LADDER_VERSION = 1;
+const LADDER_VERSION = 2;
+
+/** A file states the oldest version that can read it. Version 2 adds the judgment, and breakpoints on cells. */
+const versionFor = ({ judgment, breakpoints }: Ladder): number =>
+  judgment !== undefined || breakpoints.some((each) => 'cell' in each) ? 2 : 1;
 
 export const SCREENS = ['debug', 'rules', 'compare', 'practice'] as const;
 
@@ -28,7 +32,7 @@ export type Ladder = v.InferOutput<typeof Ladder>;
 const Header = v.object({ format: v.literal('stepladder'), version: v.pipe(Count, v.minValue(1)) });
 
 export function writeLadder(ladder: Ladder): string {
-  return `${JSON.stringify({ format: 'stepladder', version: LADDER_VERSION, ...v.parse(Ladder, ladder) }, null, 2)}\n`;
+  return `${JSON.stringify({ format: 'stepladder', version: versionFor(ladder), ...v.parse(Ladder, ladder) }, null, 2)}\n`;
 }
 
 function parseJson(text: string): unknown {

@@ -1,17 +1,17 @@
-import { printValue } from '../engine/print-judgment';
-import { sameConfiguration } from '../syntax/configuration';
+import { sameConfiguration, storeIn, variablesCell } from '../syntax/configuration';
 import type { Grammar } from '../syntax/grammar';
 import { attempt, InputError } from '../syntax/problem';
 import { readProgram, readStore } from '../syntax/program';
-import { plainText } from '../syntax/text';
+import { termText } from '../syntax/printer';
 import type { Source } from './protocol';
 
 /** A program file holds its store by being a whole configuration. Null where that would not read back as the same run. */
 export function programFile(grammar: Grammar, { program, store }: Source): string | null {
-  if (!grammar.store || store.trim() === '') return program;
+  const cell = variablesCell(grammar);
+  if (!cell || store.trim() === '') return program;
   const text = attempt(() => {
     // The comma goes on a line of its own, in case the program ends in a comment.
-    const whole = `(${program.trimEnd()}\n, ${plainText(printValue(grammar, readStore(grammar, store)))})\n`;
+    const whole = `(${program.trimEnd()}\n, ${termText(storeIn(readStore(grammar, store), cell)!)})\n`;
     return sameConfiguration(readProgram(grammar, whole), readProgram(grammar, program, store)) ? whole : null;
   });
   return text instanceof InputError ? null : text;

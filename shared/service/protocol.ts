@@ -19,6 +19,8 @@ export const Source = v.object({
   program: v.string(),
   store: v.string(),
   mode: ModeName,
+  /** The judgment to run by, if not the first. */
+  judgment: v.optional(Name),
   rules: v.optional(v.nullable(Rules), null),
 });
 export type Source = v.InferOutput<typeof Source>;

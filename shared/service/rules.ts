@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { builtInRules, titleOf } from '../languages';
+import { builtInRules, isReserved, titleOf } from '../languages';
 import type { Language } from '../rules/language';
-import { RULES_FORMAT } from '../rules/outline';
+import { RULES_FORMAT } from '../rules/file/outline';
 import { readLanguage } from '../rules/read-language';
 
 /** A user's own rule file, with those of their other files that it extends. So it needs nothing but the built-in languages. */
@@ -9,7 +9,10 @@ export const Rules = v.object({ text: v.string(), bases: v.array(v.object({ id: 
 export type Rules = v.InferOutput<typeof Rules>;
 
 export function readRules({ text, bases }: Rules): Language {
-  return readLanguage(text, (id) => builtInRules(id) ?? bases.find((base) => base.id === id)?.text);
+  return readLanguage(
+    text,
+    (id) => (isReserved(id) ? undefined : bases.find((base) => base.id === id)?.text) ?? builtInRules(id),
+  );
 }
 
 /** The name that a rule file gives its language, and that of the one it extends, without reading the rest. */

@@ -108,7 +108,9 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
       marking.run(async (pacer): Promise<Verdict> => {
         const task = await taskFor(bench.timeline(modeOf(exercise.kind)), exercise, pacer);
         if (!task) throw new Refusal('The exercise is finished.');
-        return answer ? mark(bench.language, task, answer, exercise) : { mark: 'right', reason: revealed(task) };
+        return answer
+          ? mark(bench.language, task, answer, exercise)
+          : { mark: 'right', reason: revealed(bench.language.grammar, task) };
       }),
     another: (wish) => marking.run((pacer) => pacer.drain(another(bench.language, wish))),
     compare: ({ against, position, foldings }) =>

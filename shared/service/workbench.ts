@@ -6,7 +6,8 @@ import type { Timeline } from '../debugger/timeline';
 import { type Limits, NoSemantics } from '../engine/run/outcome';
 import { builtIn, readProgramOf } from '../languages';
 import type { Language, Mode } from '../rules/language';
-import type { Program } from '../syntax/configuration';
+import { judgmentsOf, withJudgment } from '../rules/judgments';
+import { type Program, variablesCell } from '../syntax/configuration';
 import { attempt, InputError, locate, Refusal, sentences, type Warning } from '../syntax/problem';
 import { warningsOf } from '../syntax/warnings';
 import { BIG_STEP, type Loaded, type Problem, type Source } from './protocol';
@@ -27,7 +28,13 @@ function problemsOf(error: InputError, source: Source): Problem[] {
 }
 
 /** The store field is hidden for a language that has no store, so what it holds must not count. */
-const storeIn = (language: Language, { store }: Source): string => (language.grammar.store ? store : '');
+const storeIn = (language: Language, { store }: Source): string => (variablesCell(language.grammar) ? store : '');
+
+/** A judgment that the language does not have, as while its rules are being edited, leaves the choice with its first. */
+function asChosen(language: Language, { judgment }: Source): Language {
+  const chosen = judgmentsOf(language).find(({ name }) => name === judgment);
+  return chosen ? withJudgment(language, chosen) : language;
+}
 
 /** For where a fault has no editor to be shown in. */
 function refusing<T>(prefix: string, act: () => T): T {
@@ -65,9 +72,8 @@ export class Workbench {
     this.session?.close();
     this.session = this.comparer = null;
     const [own, fallback] = this.readBoth([source.rules, lastGood]);
-    const language =
-      [own, fallback].find((each): each is Language => Boolean(each) && !(each instanceof InputError)) ??
-      builtIn(source.language);
+    const good = [own, fallback].find((each): each is Language => Boolean(each) && !(each instanceof InputError));
+    const language = asChosen(good ?? builtIn(source.language), source);
     const open: NonNullable<typeof this.open> = (this.open = { source, language, program: null });
     const started = attempt(() => {
       open.program = this.programIn(language, source);
@@ -81,7 +87,9 @@ export class Workbench {
     const problems = [own, started].flatMap((each) => (each instanceof InputError ? problemsOf(each, source) : []));
     const warnings = (
       open.program ? warningsOf(language.grammar, open.program.term, source.program, storeIn(language, source)) : []
-    ).map((warning) => placed(warning, source));
+    )
+      .concat(good && good === own ? good.warnings : [])
+      .map((warning) => placed(warning, source));
     return { language: languageView(language), problems, warnings, running: this.session !== null };
   }
 
@@ -94,7 +102,7 @@ export class Workbench {
   comparerFor(against: string): Comparer {
     if (this.comparer?.against !== against) {
       const [{ language, program }, { source }] = [this, this.open!];
-      const other = against === BIG_STEP ? null : refusing('', () => builtIn(against));
+      const other = against === BIG_STEP ? null : refusing('', () => asChosen(builtIn(against), source));
       const right = other && {
         language: other,
         program: refusing(`This is not a program of ${other.title}. `, () => this.programIn(other, source)),

@@ -32,6 +32,9 @@ function layoutFor(ctor: Constructor): Layout {
   // A list breaks after its separator.
   if (associativity === 'list')
     return items.map((_, index) => ({ break: index > 0 && grows[index] ? 'fill' : null, indent: 0 }));
+  // Subterms side by side fill their lines.
+  if (items.every(({ token }) => token === null))
+    return items.map((_, index) => ({ break: index > 0 ? 'fill' : null, indent: index > 0 ? INDENT : 0 }));
   // An operator begins a line, unless only a name would be left before it, as in an assignment.
   if (opensLeft(ctor) && opensRight(ctor) && items.length === 3)
     return items.map((_, index) => ({

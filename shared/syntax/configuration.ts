@@ -1,30 +1,104 @@
+import { collectionOf, type Grammar, isNameSort, mapOf, type Sort } from './grammar';
 import { mix } from './hash';
-import type { Output } from './output';
-import type { Store } from './store';
-import { sameTerm, type Term } from './term';
+import { listOf } from './list';
+import { Output } from './output';
+import { Store } from './store';
+import { node, sameTerm, type Term } from './term';
 
-/** What stands on one side of a judgment. A part that the judgment does not have is null. */
-export interface Configuration {
-  readonly term: Term | null;
-  readonly store: Store | null;
-  readonly output: Output | null;
+/** One thing that judgments hold besides their term: a store, an environment, a stack, the output. */
+export interface Cell {
+  readonly index: number;
+  /** Its metavariable. */
+  readonly name: string;
+  readonly sort: Sort;
+  /** `state` is threaded through, and `context` is only passed down. Only views tell the roles apart. */
+  readonly role: 'state' | 'context' | 'output';
+  /** Whether it is shown and reported even with a judgment that does not have it. */
+  readonly everywhere: boolean;
 }
 
-export type Part = keyof Configuration;
-export const PARTS: readonly Part[] = ['term', 'store', 'output'];
+/** What each of a language's cells holds. A judgment that does not mention a cell leaves it as it is. */
+export type State = readonly (Term | null)[];
+
+export interface Configuration {
+  /** Null where only the state is left. */
+  readonly term: Term | null;
+  readonly state: State;
+}
 
 export interface Program extends Configuration {
   readonly term: Term;
+  /** Set if it is a whole configuration already, which no `start` line is to make into another. */
+  readonly started?: boolean;
 }
 
-export function hashConfiguration(term: Term | null, store: Store | null, output: Output | null): number {
-  return mix(term === null ? 0 : term.hash, (store === null ? 0 : store.hash) + (output === null ? 0 : output.length));
+/** The place of the term, among those of the cells. */
+export const TERM = -1;
+
+export interface Slot {
+  /** The index of a cell, or `TERM`. */
+  readonly cell: number;
+  readonly sort: Sort;
+  readonly output: boolean;
 }
 
-function samePart<T extends { equals(other: T): boolean }>(a: T | null, b: T | null): boolean {
-  return a === b || (a !== null && b !== null && a.equals(b));
+export interface Literal {
+  /** The token in its standard spelling, and as it is printed. */
+  readonly literal: string;
+  readonly shown: string;
 }
 
-export function sameConfiguration(a: Configuration, b: Configuration): boolean {
-  return sameTerm(a.term, b.term) && samePart(a.store, b.store) && samePart(a.output, b.output);
+/** How a part of a judgment is written: `(`, a term, `,`, a store, `)`. */
+export interface Template {
+  /** Equal for templates that are written alike. */
+  readonly key: string;
+  readonly items: readonly ({ readonly spaceBefore: boolean } & (Literal | Slot))[];
 }
+
+export const slotsOf = ({ items }: Template): Slot[] => items.filter((item) => 'cell' in item);
+export const hasSlot = (template: Template, cell: number): boolean =>
+  slotsOf(template).some((slot) => slot.cell === cell);
+
+export const valueIn = ({ term, state }: Configuration, cell: number): Term | null =>
+  cell === TERM ? term : (state[cell] ?? null);
+
+/** Every map, list and output begins empty. Any other cell must be given by a `start` line. */
+export function initialState({ cells }: Grammar): State {
+  return cells.map(({ sort }) => {
+    const [ctor, list] = [collectionOf(sort), listOf(sort)];
+    if (ctor) return ctor.map ? Store.empty(ctor) : Output.of(ctor);
+    return list && node(list.nil, []);
+  });
+}
+
+/** The map that is meant by "the store": one that is threaded through, if there is one. */
+export function storeCell({ cells }: Grammar, among: (cell: Cell) => boolean = () => true): Cell | undefined {
+  const maps = cells.filter((cell) => mapOf(cell.sort) && among(cell));
+  return maps.find(({ role }) => role === 'state') ?? maps[0];
+}
+
+/** The map in which a program's variables are given their first values. */
+export const variablesCell = (grammar: Grammar): Cell | undefined =>
+  storeCell(grammar, ({ sort }) => isNameSort(mapOf(sort)!.keys));
+
+export const outputCell = ({ cells }: Grammar): Cell | undefined => cells.find(({ role }) => role === 'output');
+
+export const storeIn = (state: State, cell: Cell | undefined): Store | null =>
+  (cell && (state[cell.index] as Store | null)) ?? null;
+export const outputIn = (grammar: Grammar, state: State): Output | null =>
+  (state[outputCell(grammar)?.index ?? TERM] as Output | undefined) ?? null;
+
+export const withCell = (state: State, index: number, value: Term | null): State =>
+  state.map((old, at) => (at === index ? value : old));
+
+export function hashConfiguration(term: Term | null, state: State): number {
+  let hash = term === null ? 0 : term.hash;
+  for (let index = 0; index < state.length; index++) hash = mix(hash, state[index]?.hash ?? 0);
+  return hash;
+}
+
+export const sameState = (a: State, b: State): boolean =>
+  a === b || a.every((value, index) => sameTerm(value, b[index] ?? null));
+
+export const sameConfiguration = (a: Configuration, b: Configuration): boolean =>
+  sameTerm(a.term, b.term) && sameState(a.state, b.state);

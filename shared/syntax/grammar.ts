@@ -1,6 +1,10 @@
+import type { Cell, Template } from './configuration';
+import type { Int } from './integer';
+import type { Term } from './term';
+
 /** A set of sorts, one bit each. */
 export type SortSet = number;
-export const MAX_SORTS = 30;
+export const MAX_SORTS = 32;
 
 export interface Sort {
   /** Its first metavariable. */
@@ -15,7 +19,8 @@ export interface Sort {
 }
 
 export type Alternative =
-  | { readonly kind: 'integer' | 'natural' | 'name' }
+  | { readonly kind: 'integer' | 'natural' | 'name' | 'location' }
+  | { readonly kind: 'map' | 'output'; readonly ctor: Constructor }
   | { readonly kind: 'sort'; readonly sort: Sort }
   | { readonly kind: 'node'; readonly ctor: Constructor; readonly args: readonly Sort[] };
 
@@ -23,6 +28,8 @@ export type Alternative =
 export interface Item {
   readonly token: string | null;
   readonly spaceBefore: boolean;
+  /** Set in an abbreviation, where one or more names may stand. */
+  readonly repeats?: true;
 }
 
 /** `list` nests to the right, may trail, and does not count as nesting. */
@@ -31,7 +38,7 @@ export type Associativity = 'left' | 'right' | 'none' | 'list' | 'prefix';
 /** All productions with the same tokens are one constructor, with a signature for each. */
 export interface Constructor {
   readonly id: number;
-  readonly kind: 'node' | 'numeral' | 'name' | 'meta';
+  readonly kind: 'node' | 'numeral' | 'name' | 'map' | 'output' | 'meta' | 'operation';
   readonly items: readonly Item[];
   readonly signatures: readonly { readonly args: readonly Sort[]; readonly result: SortSet }[];
   /** Greater binds tighter. It matters only where a subterm stands at either end. */
@@ -39,68 +46,108 @@ export interface Constructor {
   readonly associativity: Associativity;
   /** Whether its operands are printed in brackets, unless they have no operands of their own. */
   readonly brackets: boolean;
+  /** The tokens with which a longer production goes on where this one could end, as `else` does after `if b then c`. */
+  readonly continuations: readonly string[];
+  /** In the longer production: by the place of an item, the shorter one that ends with it. */
+  readonly optional: ReadonlyMap<number, Constructor>;
+  readonly map: MapShape | null;
+  /** Set on an abbreviation: the pattern that it stands for, and the metavariable of each of its slots. */
+  readonly expansion: { readonly pattern: Term; readonly slots: readonly string[] } | null;
+}
+
+export interface MapShape {
+  readonly keys: Sort;
+  readonly values: Sort;
+  /** The value at a key that has not been set. */
+  readonly fallback: Int | null;
+  /** What is printed between a key and its value. */
+  readonly binder: string;
 }
 
 /** What the lexer needs to know. It is plain data, so that the editor can highlight with it. */
 export interface Vocabulary {
-  /** From each spelling (words in lower case) to the token that it stands for. */
+  /** From each spelling to the token that it stands for. A word that is not listed is looked up in lower case. */
   readonly spellings: ReadonlyMap<string, string>;
+  /** Letters that are tokens even at the start of a word, as `λ` is in `λx`. */
+  readonly prefixes?: readonly string[];
+  /** The sorts of a location such as `@1`. Zero where there are none. */
+  readonly locationSorts?: SortSet;
 }
 
 export interface Grammar extends Vocabulary {
   readonly sorts: readonly Sort[];
   readonly constructors: readonly Constructor[];
+  /** Forms that a program may use, and that are read as others. */
+  readonly abbreviations: readonly Constructor[];
   /** The sorts of a negative numeral, of any other numeral, and of a name. Zero where there are none. */
   readonly negativeSorts: SortSet;
   readonly naturalSorts: SortSet;
   readonly nameSorts: SortSet;
+  readonly locationSorts: SortSet;
   readonly programs: readonly Sort[];
   readonly values: SortSet;
   /** Terms other than values at which a small-step run is done. */
   readonly finals: readonly Constructor[];
   /** What comparisons yield. */
   readonly truth: { readonly yes: Constructor; readonly no: Constructor } | null;
-  readonly store: {
-    readonly name: string;
-    readonly values: Sort;
-    /** The value of a variable that has not been set. */
-    readonly fallback: number | bigint | null;
-    /** What is printed between a name and its value. */
-    readonly binder: string;
-  } | null;
-  readonly hasOutput: boolean;
+  /** All that the judgments hold besides their term. */
+  readonly cells: readonly Cell[];
+  /** The ways in which a whole configuration may be typed. */
+  readonly configurations: readonly Template[];
   /** Advice for a token that stands where it cannot, by its lower-case text. */
   readonly hints: ReadonlyMap<string, string>;
 }
 
-const leaf = (id: number, kind: Constructor['kind']): Constructor => ({
+/** Every constructor is made here, so that all have one layout in memory. */
+export const blankConstructor = (id: number, kind: Constructor['kind'], items: readonly Item[] = []): Constructor => ({
   id,
   kind,
-  items: [],
+  items,
   signatures: [],
   level: 0,
   associativity: 'none',
   brackets: false,
+  continuations: [],
+  optional: new Map(),
+  map: null,
+  expansion: null,
 });
 
-/** The constructors that every grammar begins with. A metavariable is a term too, within rules. */
-export const NUMERAL = leaf(0, 'numeral');
-export const NAME = leaf(1, 'name');
-export const META = leaf(2, 'meta');
+/** The constructors that every grammar begins with. A location is a name too, and so is built by `NAME`. */
+export const NUMERAL = blankConstructor(0, 'numeral');
+export const NAME = blankConstructor(1, 'name');
+/** These occur only within rules: a metavariable, and something to be worked out, such as a sum or a look-up. */
+export const META = blankConstructor(2, 'meta');
+export const OPERATION = blankConstructor(3, 'operation');
+export const LEAVES = [NUMERAL, NAME, META, OPERATION];
 
 export const opensLeft = (ctor: Pick<Constructor, 'items'>): boolean => ctor.items[0]?.token === null;
 export const opensRight = (ctor: Pick<Constructor, 'items'>): boolean => ctor.items.at(-1)?.token === null;
 export const tokensOf = (ctor: Pick<Constructor, 'items'>): string[] => ctor.items.flatMap(({ token }) => token ?? []);
 
+/** Whether `ctor` is subterms side by side, as an application is. */
+export const isJuxtaposition = ({ items }: Pick<Constructor, 'items'>): boolean =>
+  items[0]?.token === null && items[1]?.token === null;
+
+/** What builds the members of `sort`, if they are maps or outputs. */
+export function collectionOf({ alternatives: [first] }: Sort): Constructor | null {
+  return first?.kind === 'map' || first?.kind === 'output' ? first.ctor : null;
+}
+
+export const mapOf = (sort: Sort): MapShape | null => collectionOf(sort)?.map ?? null;
+
+/** Whether the members of `sort` are names, and nothing else. */
+export const isNameSort = ({ alternatives }: Sort): boolean => alternatives.every(({ kind }) => kind === 'name');
+
 /** The sorts that a term built by `ctor` may have. */
 export function sortsBuiltBy(grammar: Grammar, ctor: Constructor): SortSet {
-  const own = ctor === NUMERAL ? grammar.naturalSorts : ctor === NAME ? grammar.nameSorts : 0;
+  const own = ctor === NUMERAL ? grammar.naturalSorts : ctor === NAME ? grammar.nameSorts | grammar.locationSorts : 0;
   return ctor.signatures.reduce((set, { result }) => set | result, own);
 }
 
-/** The sorts that no larger sort contains. They are the ones that people think in. */
-export function widestSorts(grammar: Grammar, among: SortSet = -1): Sort[] {
-  const members = grammar.sorts.filter(({ bit }) => among & bit);
+/** The sorts that no larger sort contains. They are the ones that people think in. By default, maps and outputs are left out. */
+export function widestSorts(grammar: Grammar, among?: SortSet): Sort[] {
+  const members = grammar.sorts.filter((sort) => (among === undefined ? !collectionOf(sort) : among & sort.bit));
   return members.filter((sort) => members.every((other) => !(sort.within & other.bit) || other.within & sort.bit));
 }
 

@@ -20,6 +20,7 @@ const COMMENT = /(?:\/\/|#)[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
 export const COMMENT_FORMS = '`// …`, `# …` or `/* … */`';
 const NUMBER = /\d+(?:\.\d+|[eE][+-]?\d+)?/y;
 export const WORD = /[\p{L}_][\p{L}\p{M}\d_'′″‴₀-₉]*/uy;
+const LOCATION = /@\d+/y;
 const POWER = /[⁰¹²³⁴-⁹]+/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -61,7 +62,7 @@ function readOther(text: string, at: number): Found {
  */
 export function scan(typed: string, vocabulary: Vocabulary, isMeta?: (word: string) => boolean): Token[] {
   const { text, typedAt } = fold(typed);
-  const { spellings } = vocabulary;
+  const { spellings, prefixes, locationSorts } = vocabulary;
   let longest = 0;
   for (const key of spellings.keys()) longest = Math.max(longest, key.length);
 
@@ -71,9 +72,12 @@ export function scan(typed: string, vocabulary: Vocabulary, isMeta?: (word: stri
     const word = matchAt(WORD, text, at);
     if (word) {
       if (isMeta?.(word)) return ['meta', word.length, word];
-      const keyword = spellings.get(word.toLowerCase());
+      const keyword = spellings.get(word) ?? spellings.get(word.toLowerCase());
+      if (!keyword && prefixes?.includes(word[0]!)) return ['token', 1, spellings.get(word[0]!)!];
       return keyword ? ['token', word.length, keyword] : ['name', word.length, word.normalize('NFC')];
     }
+    const location = locationSorts && matchAt(LOCATION, text, at);
+    if (location) return ['name', location.length, location];
     const comment = typed[typedAt(at)] === text[at] && matchAt(COMMENT, text, at);
     if (comment) {
       const open = comment.startsWith('/*') && !comment.slice(2).endsWith('*/');

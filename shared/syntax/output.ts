@@ -1,19 +1,26 @@
+import type { Constructor } from './grammar';
 import { LimitReached, MAX_OUTPUT_LENGTH } from './limits';
 import { grouped } from './problem';
-import { sameTerm, type Term } from './term';
+import { NO_ARGS, NOWHERE, sameTerm, Term } from './term';
 
-/** An immutable list of printed values. Joining two takes constant time. */
-export class Output {
-  static readonly EMPTY = new Output(null, null, 0);
-
+/** An immutable list of printed values, as a term of size 1. Joining two takes constant time. */
+export class Output extends Term {
   private constructor(
+    ctor: Constructor,
     private readonly front: Output | null,
-    private readonly back: Output | Term | null,
+    private readonly back: Term | null,
     readonly length: number,
-  ) {}
+  ) {
+    super(ctor, NO_ARGS, '', ctor.signatures[0]!.result, length, 1, NOWHERE);
+  }
 
-  static of(values: readonly Term[]): Output {
-    return values.reduce((output, value) => output.append(new Output(null, value, 1)), Output.EMPTY);
+  static of(ctor: Constructor, values: readonly Term[] = []): Output {
+    const empty = new Output(ctor, null, null, 0);
+    return values.reduce<Output>((output, value) => output.append(new Output(ctor, null, value, 1)), empty);
+  }
+
+  override at(): Output {
+    return this;
   }
 
   append(other: Output): Output {
@@ -22,13 +29,13 @@ export class Output {
     if (this.length + other.length > MAX_OUTPUT_LENGTH) {
       throw new LimitReached(`The output grew past ${grouped(MAX_OUTPUT_LENGTH)} values.`);
     }
-    return new Output(this, other.length === 1 ? other.back : other, this.length + other.length);
+    return new Output(this.ctor, this, other.length === 1 ? other.back : other, this.length + other.length);
   }
 
   /** The values in order, or only the last `count` of them. */
   values(count = this.length): Term[] {
     const found: Term[] = [];
-    const pending: (Output | Term | null)[] = [this];
+    const pending: (Term | null)[] = [this];
     while (pending.length > 0 && found.length < count) {
       const next = pending.pop();
       if (next instanceof Output) pending.push(next.front, next.back);
@@ -37,8 +44,7 @@ export class Output {
     return found.reverse();
   }
 
-  equals(other: Output): boolean {
-    if (this === other) return true;
+  override holdsSame(other: Output): boolean {
     if (this.length !== other.length) return false;
     const theirs = other.values();
     return this.values().every((value, index) => sameTerm(value, theirs[index]!));

@@ -11,11 +11,14 @@ import {
 import { MAX_EXPRESSION_DEPTH } from './limits';
 import { grouped, InputError, listed, quote, type Span } from './problem';
 import { node, Origin, type Term } from './term';
+import { expand } from './abbreviation';
 
 /** A term being read. Its span takes in its brackets, which the term's own does not. */
 export interface Phrase extends Span {
   readonly term: Term;
   readonly depth: number;
+  /** Where an abbreviation takes several names: all of them. */
+  readonly names?: readonly Term[];
 }
 
 /** A production that has been read up to its last token. Operands at either end come later. */
@@ -37,7 +40,7 @@ export function wrongSort(
   const { term } = phrase;
   const sort = widestSorts(grammar, term.sorts)[0]!;
   const hint =
-    grammar.hints.get(tokensOf(term.ctor)[0] ?? String(term.atom).toLowerCase()) ??
+    grammar.hints.get((tokensOf(term.ctor)[0] ?? String(term.atom)).toLowerCase()) ??
     grammar.hints.get(hintKeyOf(sort)) ??
     '';
   const expected = listed([...new Set(wanted.map(({ description }) => description))]);
@@ -53,7 +56,8 @@ function misfit(grammar: Grammar, text: string, ctor: Constructor, args: readonl
     const fitting = signatures.filter((signature) => arg.term.sorts & signature.args[index]!.bit);
     if (fitting.length === 0) {
       const before = ctor.items[slots[index]! - 1]?.token;
-      const where = before ? ` after ${quote(before)}` : ` before ${quote(tokensOf(ctor)[0] ?? '')}`;
+      const after = ctor.items[slots[index]! + 1]?.token;
+      const where = before ? ` after ${quote(before)}` : after ? ` before ${quote(after)}` : ' here';
       const sorts = signatures.reduce((set, signature) => set | signature.args[index]!.bit, 0);
       return wrongSort(grammar, text, arg, widestSorts(grammar, sorts), where);
     }
@@ -78,7 +82,7 @@ export function complete(grammar: Grammar, text: string, head: Head, left?: Phra
     const most = grouped(MAX_EXPRESSION_DEPTH);
     throw new InputError(`This expression is more than ${most} levels deep. Split it into smaller ones.`, head);
   }
-  return { term, from, to, depth };
+  return { term: head.ctor.expansion ? expand(term, args) : term, from, to, depth };
 }
 
 /** Nests a row of operands and operators by precedence. It keeps its own stack, so a row may be any length. */
@@ -96,8 +100,25 @@ export class OperatorStack {
   }
 
   operator(head: Head): void {
+    if (opensLeft(head.ctor)) this.settle(head);
+    this.resume(head);
+  }
+
+  /**
+   * Finds the nearest waiting operator that `token` goes on from, as `else` does from `if`, and completes all within it.
+   * Gives it back, with its last operand as one more inner one.
+   */
+  reopen(token: string): Head | null {
+    const index = this.heads.findLastIndex(({ ctor }) => ctor.continuations.includes(token));
+    if (index < 0) return null;
+    while (this.heads.length > index + 1) this.reduce();
+    const head = this.heads.pop()!;
+    return { ...head, inner: [...head.inner, this.operands.pop()!] };
+  }
+
+  /** Takes an operator whose left operand is settled already. */
+  resume(head: Head): void {
     const { ctor } = head;
-    if (opensLeft(ctor)) this.settle(head);
     if (opensRight(ctor)) this.heads.push(head);
     else this.operand(complete(this.grammar, this.text, head, opensLeft(ctor) ? this.operands.pop() : undefined));
   }
@@ -123,7 +144,10 @@ export class OperatorStack {
     const [a, b] = [first, second].map(({ ctor }) => quote(tokensOf(ctor)[0] ?? ''));
     const list = this.grammar.constructors.find(({ associativity }) => associativity === 'list');
     const joins = list?.signatures.some(({ result }) => first.ctor.signatures.some((each) => each.result & result));
-    const advice = list && joins ? `Is a ${quote(tokensOf(list)[0] ?? '')} missing?` : 'Write them one at a time.';
+    const advice =
+      list && joins && tokensOf(list).length > 0
+        ? `Is a ${quote(tokensOf(list)[0] ?? '')} missing?`
+        : 'Write them one at a time.';
     return new InputError(`${b} cannot follow ${a} in a chain. ${advice}`, second);
   }
 

@@ -2,10 +2,10 @@ import { layoutOf } from './breaks';
 import { NAME, NUMERAL, opensLeft, opensRight } from './grammar';
 import { blocks, type Int } from './integer';
 import { isWord } from './lexer';
-import type { Output } from './output';
-import type { Store } from './store';
+import { Output } from './output';
+import { Store } from './store';
 import type { Path, Term } from './term';
-import { bracketed, type Mark, type Piece, piece, plainText, type Style, type Text, widthOf } from './text';
+import { bracketed, type Mark, type Piece, piece, plainText, shortName, type Style, type Text, widthOf } from './text';
 
 export interface PrintOptions {
   /** Print about this many characters at most, and `…` for what is left out. */
@@ -15,6 +15,8 @@ export interface PrintOptions {
   readonly lit?: readonly { readonly path: Path; readonly mark: Mark }[];
   /** A short name to print in the place of a subterm. Nothing on the way to a lit subterm is offered. */
   readonly shorten?: (term: Term) => string | undefined;
+  /** If the term is a map: the keys to light as changed. */
+  readonly changed?: readonly string[];
 }
 
 /** A term waiting to be printed, with what its neighbours ask of it. */
@@ -27,6 +29,8 @@ interface Job {
   readonly following: number;
   /** After a prefix `-`, a bare numeral would read back as a negative one. */
   readonly negated: boolean;
+  /** The token that comes next, if a form with an optional part could take it for its own, as `if` would an `else`. */
+  readonly continuation: string | null;
   /** Whether the grammar asks for brackets here. */
   readonly enclosed: boolean;
   readonly lit: NonNullable<PrintOptions['lit']>;
@@ -36,15 +40,24 @@ interface Job {
   readonly indent: number;
 }
 
+/** How much more may be printed of maps within maps, and how many maps lie round what is being printed. */
+interface Spend {
+  left: number;
+  depth: number;
+}
+
 const ELLIPSIS = piece('…', 'faint');
 /** Terms nested deeper than this only fill their lines, which bounds the cost of breaking them. */
 const MAX_RANK = 40;
+/** Environments hold closures, which hold environments, so written out they can double with each binding. Only so many of their bindings are. */
+const NESTED_BINDINGS = 200;
 const FREE = -Infinity;
 const OPERATOR = /[^\p{L}\p{N}\s_()[\]{},;′″‴']/u;
 
-function needsBrackets({ term, level, following, negated, enclosed }: Job): boolean {
+function needsBrackets({ term, level, following, negated, continuation, enclosed }: Job): boolean {
   const { ctor } = term;
-  if (enclosed && term.args.length > 0) return true;
+  if (continuation !== null && ctor.continuations.includes(continuation)) return true;
+  if (enclosed) return true;
   if (opensLeft(ctor) && ctor.level < level) return true;
   if (opensRight(ctor) && !opensLeft(ctor) && ctor.level < following) return true;
   let first = term;
@@ -67,8 +80,15 @@ function nameOf(name: string, limit: number): string {
   return name.length <= most ? name : `${[...name.slice(0, 2 * most)].slice(0, most - 1).join('')}…`;
 }
 
+/** Whether `term`, set after another with nothing between, would be read as going on from it, or be hard to read. */
+function runsOn({ ctor, atom }: Term): boolean {
+  if (typeof atom !== 'string') return atom < 0;
+  const first = ctor.items[0]?.token;
+  return opensRight(ctor) && typeof first === 'string' && (isWord(first) || first === '-');
+}
+
 /** The pieces and subterms that `job` is made of, in order. */
-function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
+function partsOf(job: Job, options: PrintOptions, spend: Spend): (Job | Piece)[] {
   const { term, depth } = job;
   const { ctor, origin } = term;
   const mark = job.lit.find(({ path }) => path.length === depth)?.mark ?? job.mark;
@@ -76,6 +96,19 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
   const own = (text: string, style: Style = 'plain', lit = mark): Piece => ({ text, style, mark: lit, span });
   const short = depth > 0 && job.lit.length === 0 ? options.shorten?.(term) : undefined;
   if (short) return [{ ...own(short, 'meta'), short: true }];
+
+  if (term instanceof Store || term instanceof Output) {
+    const text = term instanceof Store ? printStore(term, options, spend) : printOutput(term, options.limit);
+    return text.map((each) => ({
+      ...each,
+      mark: mark ?? each.mark,
+      break: each.break && {
+        ...each.break,
+        depth: each.break.depth + job.rank,
+        indent: each.break.indent + job.indent,
+      },
+    }));
+  }
 
   const brackets = Math.max(options.bare && depth === 0 ? 0 : origin.brackets, needsBrackets(job) ? 1 : 0);
   const parts: (Job | Piece)[] = [];
@@ -106,6 +139,11 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
       opensLeft(arg.ctor) &&
       arg.ctor.level === ctor.level &&
       arg.origin.brackets === 0;
+    const after = ctor.items[index + 1];
+    // Where a shorter form could have ended, the subterm is read as that one's last operand.
+    const optional = after && ctor.optional.get(index);
+    const crowded = !first && !last && (after!.token === null || ctor.items[index - 1]!.token === null);
+    const applied = last && index > 0 && ctor.items[index - 1]!.token === null && ctor.associativity !== 'list';
     parts.push({
       term: arg,
       rank: chained ? job.rank : Math.min(job.rank + 1, MAX_RANK),
@@ -115,12 +153,15 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
       level:
         first || last
           ? ctor.level + (nests ? 0 : 1e-6)
-          : opensRight(ctor) && arg.ctor.associativity === 'list'
+          : crowded || (opensRight(ctor) && arg.ctor.associativity === 'list')
             ? Infinity
-            : FREE,
-      following: first ? ctor.level : last && brackets === 0 ? job.following : FREE,
+            : optional
+              ? optional.level + 1e-6
+              : FREE,
+      following: first ? ctor.level : last && brackets === 0 ? job.following : crowded ? Infinity : FREE,
+      continuation: optional ? after.token : last && brackets === 0 ? job.continuation : null,
       negated: index === 1 && ctor.items[0]!.token === '-',
-      enclosed: ctor.brackets,
+      enclosed: (ctor.brackets && arg.args.length > 0) || (applied && runsOn(arg)),
       lit: job.lit.filter(({ path }) => path[depth] === place),
       mark,
     });
@@ -130,7 +171,10 @@ function partsOf(job: Job, options: PrintOptions): (Job | Piece)[] {
 }
 
 /** Prints `term` so that it reads back as itself. It keeps its own stack, so a term may be any depth. */
-export function printTerm(term: Term, options: PrintOptions = {}): Text {
+export const printTerm = (term: Term, options: PrintOptions = {}): Text =>
+  print(term, options, { left: NESTED_BINDINGS, depth: 0 });
+
+function print(term: Term, options: PrintOptions, spend: Spend): Text {
   const { limit = Infinity, lit = [] } = options;
   const pieces: Piece[] = [];
   const pending: (Job | Piece)[] = [
@@ -140,6 +184,7 @@ export function printTerm(term: Term, options: PrintOptions = {}): Text {
       level: FREE,
       following: FREE,
       negated: false,
+      continuation: null,
       enclosed: false,
       lit,
       mark: undefined,
@@ -148,13 +193,15 @@ export function printTerm(term: Term, options: PrintOptions = {}): Text {
     },
   ];
   let length = 0;
+  // A map or an output keeps to the limit by itself.
+  if (term instanceof Store || term instanceof Output) return partsOf(pending[0] as Job, options, spend) as Text;
   // What is lit must show, so the count starts over there and the text before it is cut instead.
   let waiting = lit.length > 0;
   let litAt = 0;
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (!waiting && length > limit) return [...cutFront(pieces, litAt, limit), ELLIPSIS];
     if ('term' in next) {
-      pending.push(...partsOf(next, options).reverse());
+      for (const part of partsOf(next, options, spend).reverse()) pending.push(part);
       continue;
     }
     if (waiting && next.mark) [waiting, litAt, length] = [false, pieces.length, Math.min(length, limit / 2)];
@@ -175,44 +222,44 @@ function cutFront(pieces: Piece[], litAt: number, limit: number): Piece[] {
 
 export const termText = (term: Term, options?: PrintOptions): string => plainText(printTerm(term, options));
 
-export interface StoreOptions {
-  readonly limit?: number;
-  /** What stands between a name and its value. */
-  readonly binder: string;
-  readonly changed?: readonly string[];
-}
-
 export function printBinding(
+  store: Store,
   name: string,
-  value: Term,
-  { limit = Infinity, binder, changed = [] }: StoreOptions,
+  { limit = Infinity, changed = [], shorten }: PrintOptions,
+  spend: Spend = { left: NESTED_BINDINGS, depth: 1 },
 ): Text {
   const mark = changed.includes(name) ? 'changed' : undefined;
+  const value = store.get(name)!;
+  const short = shorten?.(value);
   const binding = [
     piece(nameOf(name, limit), 'name'),
-    piece(` ${binder} `),
-    ...printTerm(value, { limit, bare: true }),
+    piece(` ${store.ctor.map!.binder} `),
+    ...(short ? [shortName(short)] : print(value, { limit, bare: true, shorten }, spend)),
   ];
   return binding.map((each) => ({ ...each, span: undefined, mark }));
 }
 
-export function printStore(store: Store, options: StoreOptions): Text {
+function printStore(store: Store, options: PrintOptions, spend: Spend): Text {
   const { limit = Infinity } = options;
+  const isNested = spend.depth > 0;
   const bindings: Text[] = [];
   let length = 0;
-  for (const [name, value] of store.entries()) {
-    if (length > limit) {
+  spend.depth++;
+  for (const [name] of store.entries()) {
+    if (isNested) spend.left -= limit === Infinity ? 1 : 10;
+    if (length > limit || (isNested && spend.left < 0)) {
       bindings.push([ELLIPSIS]);
       break;
     }
-    const binding = printBinding(name, value, options);
+    const binding = printBinding(store, name, isNested ? { ...options, changed: [] } : options, spend);
     bindings.push(binding);
     length += widthOf(binding) + 2;
   }
+  spend.depth--;
   return bracketed('{', bindings, '}');
 }
 
-export function printOutput(output: Output, limit = Infinity): Text {
+function printOutput(output: Output, limit = Infinity): Text {
   const values = output.values(Math.ceil(limit / 6)).map((value) => printTerm(value, { limit, bare: true }));
   return bracketed('[', values.length < output.length ? [[ELLIPSIS], ...values] : values, ']');
 }

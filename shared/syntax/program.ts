@@ -1,23 +1,41 @@
 import { coroutine, type Parser, possibly } from 'arcsecond';
-import type { Program } from './configuration';
+import { CLOSERS } from './bindings';
+import {
+  initialState,
+  outputCell,
+  type Program,
+  type State,
+  storeIn,
+  TERM,
+  type Template,
+  variablesCell,
+  withCell,
+} from './configuration';
 import { checkLength } from './decode';
-import { type Grammar, type Sort, widestSorts } from './grammar';
-import { BINDERS, COMMENT_FORMS, isWord, scan } from './lexer';
+import { collectionOf, type Grammar, mapOf, type Sort, widestSorts } from './grammar';
+import { COMMENT_FORMS, scan, type Token } from './lexer';
 import { Output } from './output';
 import { type Phrase, wrongSort } from './phrase';
-import { InputError, quote, within } from './problem';
+import { attempt, InputError, type Span, within } from './problem';
+import { splitBy } from './split';
 import { Store } from './store';
-import { name, NOWHERE, type Term } from './term';
+import type { Term } from './term';
 import { termParsers } from './term-parser';
-import { end, expected, furthest, is, need, next, parse, peek, required, type Run, source, token } from './tokens';
+import { end, furthest, is, need, parse, peek, required, type Run, source, token } from './tokens';
 
-const CLOSERS: Record<string, string> = { '(': ')', '⟨': '⟩', '<': '>', '{': '}', '[': ']' };
-
-function read<T>(grammar: Grammar, text: string, parser: Parser<T>): T {
+function read<T>(grammar: Grammar, text: string, parser: Parser<T>, tokens?: readonly Token[], start = 0): T {
   checkLength(text);
   const { spellings, hints } = grammar;
-  return parse(parser, { text, tokens: scan(text, grammar), spellings, hints, comments: COMMENT_FORMS });
+  const input = { text, tokens: tokens ?? scan(text, grammar), spellings, hints, comments: COMMENT_FORMS };
+  return parse(parser, input, start);
 }
+
+const whole = <T>(parser: Parser<T>, then: string): Parser<T> =>
+  coroutine((run) => {
+    const found = run(parser);
+    run(end(then));
+    return found;
+  });
 
 function sorted(grammar: Grammar, parser: Parser<Phrase>, wanted: readonly Sort[]): Parser<Term> {
   return coroutine((run) => {
@@ -27,103 +45,103 @@ function sorted(grammar: Grammar, parser: Parser<Phrase>, wanted: readonly Sort[
   });
 }
 
-/** Reads bindings on top of `base`. They may replace its names, but not each other's. */
-function readBindings(run: Run, grammar: Grammar, base: Store): Store {
-  const sorts = grammar.store ? [grammar.store.values] : [];
+function readOutput(run: Run, grammar: Grammar, output: Output): Output {
+  const sorts = widestSorts(grammar, grammar.values || undefined);
   const value = sorted(grammar, termParsers(grammar).operand(sorts), sorts);
-  const opener = run(possibly(token('{', '[')));
-  const seen = new Set<string>();
-  let store = base;
-  for (let key = run(peek); key.kind === 'name' || isWord(key.text); key = run(peek)) {
-    if (key.kind !== 'name')
-      throw new InputError(`${quote(key.text)} is a keyword, so it cannot be the name of a variable.`, key);
-    if (seen.has(key.text))
-      throw new InputError(`${quote(key.text)} is bound twice in this store. Keep one of the two.`, key);
-    seen.add(run(next).text);
-    run(required(token(...BINDERS), `\`->\` and a value for ${quote(key.text)}`));
-    store = store.set(name(grammar, key.text), run(value).at(NOWHERE));
-    if (!run(possibly(token(',', ';'))) && run(peek).kind === 'name') run(expected('`,` between two bindings'));
+  const values: Term[] = [];
+  run(need('['));
+  while (!run(possibly(token(']')))) {
+    if (values.length > 0) run(need(',', ']'));
+    values.push(run(value));
   }
-  if (opener)
-    run(required(token(CLOSERS[opener.text]!), `a binding such as \`x -> 7\`, or ${quote(CLOSERS[opener.text]!)}`));
-  return store;
+  return Output.of(output.ctor, values);
 }
 
-function configuration(grammar: Grammar, term: Parser<Term>, values: Sort): Parser<Program> {
-  const value = sorted(grammar, termParsers(grammar).operand([values]), [values]);
+/** `(program, store)` or `(program, store, output)`, in any brackets. Every language with a store reads this. */
+function pair(grammar: Grammar, term: Parser<Term>): Parser<Program> {
   return coroutine((run) => {
+    const [cell, output] = [variablesCell(grammar)!, outputCell(grammar)];
+    let state = initialState(grammar);
     const opener = run(need('(', '⟨', '<'));
     const program = run(term);
     run(required(token(','), '`,` and a store'));
-    const store = readBindings(run, grammar, Store.empty());
-    let output = grammar.hasOutput ? Output.EMPTY : null;
-    if (output && run(possibly(token(',')))) {
-      run(need('['));
-      while (!run(possibly(token(']')))) {
-        if (output.length > 0) run(need(',', ']'));
-        output = output.append(Output.of([run(value)]));
-      }
-    }
+    state = withCell(state, cell.index, run(termParsers(grammar).bindings(storeIn(state, cell)!)));
+    if (output && run(possibly(token(','))))
+      state = withCell(state, output.index, readOutput(run, grammar, state[output.index] as Output));
     run(need(CLOSERS[opener.text]!));
     run(possibly(token(';')));
     run(end('nothing after the configuration'));
-    return { term: program, store, output };
+    return { term: program, state };
   });
+}
+
+function valueOf(grammar: Grammar, sorts: readonly Sort[]): Parser<Term> {
+  const ctor = collectionOf(sorts[0]!);
+  if (!ctor) return sorted(grammar, termParsers(grammar).term(sorts), sorts);
+  if (ctor.map) return termParsers(grammar).bindings(Store.empty(ctor));
+  return coroutine((run) => readOutput(run, grammar, Output.of(ctor)));
+}
+
+/** Reads `text` as `template` writes a configuration. Gives null if it does not have the template's tokens. */
+function readAs(grammar: Grammar, text: string, template: Template): Program | null {
+  const parts = splitBy(template, scan(text, grammar));
+  if (!parts) return null;
+  let state = initialState(grammar);
+  let term: Term | null = null;
+  for (const { slot, tokens, from } of parts) {
+    const sorts = slot.cell === TERM ? [slot.sort, ...grammar.programs] : [slot.sort];
+    const value = read(grammar, text, whole(valueOf(grammar, sorts), 'the end of this part'), tokens, from);
+    if (slot.cell === TERM) term = value;
+    else state = withCell(state, slot.cell, value);
+  }
+  return { term: term!, state, started: true };
 }
 
 /** Reads a term of one of the sorts `wanted`. */
 export function readTerm(grammar: Grammar, text: string, wanted: readonly Sort[] = widestSorts(grammar)): Term {
-  const term = sorted(grammar, termParsers(grammar).term(wanted), wanted);
-  return read(
-    grammar,
-    text,
-    coroutine((run) => {
-      const found = run(term);
-      run(end('an operator or the end of the term'));
-      return found;
-    }),
-  );
+  return read(grammar, text, whole(valueOf(grammar, wanted), 'an operator or the end of the term'));
 }
 
-/** Reads a store, whose bindings replace those of `base`. */
-export function readStore(grammar: Grammar, text: string, base = Store.empty()): Store {
-  return read(
-    grammar,
-    text,
-    coroutine((run) => {
-      const first = run(peek);
-      if (!grammar.store && first.kind !== 'end' && !/^\s*\{\s*\}\s*$/.test(text)) {
-        throw new InputError('This language has no variables, so it takes no store.', {
-          from: first.from,
-          to: text.length,
-        });
-      }
-      const store = readBindings(run, grammar, base);
-      run(end('a binding such as `x -> 7`'));
-      return store;
-    }),
-  );
+/** Reads bindings, which replace those of `base`. */
+export function readBindingsOver(grammar: Grammar, text: string, base: Store): Store {
+  return read(grammar, text, whole(termParsers(grammar).bindings(base), 'a binding such as `x -> 7`'));
+}
+
+/** `state` with the variables that `text` binds. */
+export function readStore(grammar: Grammar, text: string, state: State = initialState(grammar)): State {
+  const cell = variablesCell(grammar);
+  if (cell) return withCell(state, cell.index, readBindingsOver(grammar, text, storeIn(state, cell)!));
+  const first = read(grammar, text, peek);
+  if (first.kind === 'end' || /^\s*\{\s*\}\s*$/.test(text)) return state;
+  const lacks = grammar.cells.some(({ sort }) => mapOf(sort)) ? 'keeps no variables in a map' : 'has no variables';
+  const span: Span = { from: first.from, to: text.length };
+  throw new InputError(`This language ${lacks}, so it takes no store.`, span);
+}
+
+function readConfiguration(grammar: Grammar, text: string): Program {
+  const term = valueOf(grammar, grammar.programs);
+  const bare = whole(term, 'an operator or the end of the program').map((found): Program => ({
+    term: found,
+    state: initialState(grammar),
+  }));
+  const plain = coroutine<Program>((run) => {
+    const first = run(peek);
+    if (first.kind === 'end')
+      throw new InputError('There is no program here: the text is empty, or only comments.', first);
+    return run(variablesCell(grammar) && is(first, '(', '⟨', '<') ? furthest([bare, pair(grammar, term)]) : bare);
+  });
+  let best = attempt(() => read(grammar, text, plain));
+  for (const template of grammar.configurations) {
+    if (!(best instanceof InputError)) break;
+    const other = attempt(() => readAs(grammar, text, template));
+    if (other && (!(other instanceof InputError) || other.span.from > best.span.from)) best = other;
+  }
+  if (best instanceof InputError) throw best;
+  return best;
 }
 
 /** Reads a program or a whole configuration. `storeText` adds to its store, and wins where both bind a name. */
 export function readProgram(grammar: Grammar, text: string, storeText = ''): Program {
-  const term = sorted(grammar, termParsers(grammar).term(grammar.programs), grammar.programs);
-  const bare = coroutine<Program>((run) => {
-    const found = run(term);
-    run(end('an operator or the end of the program'));
-    return { term: found, store: grammar.store && Store.empty(), output: grammar.hasOutput ? Output.EMPTY : null };
-  });
-  const program = read(
-    grammar,
-    text,
-    coroutine((run) => {
-      const first = run(peek);
-      if (first.kind === 'end')
-        throw new InputError('There is no program here: the text is empty, or only comments.', first);
-      const whole = grammar.store && is(first, '(', '⟨', '<') && configuration(grammar, term, grammar.store.values);
-      return run(whole ? furthest([bare, whole]) : bare);
-    }),
-  );
-  const store = within('store', () => readStore(grammar, storeText, program.store ?? undefined));
-  return { ...program, store: program.store && store };
+  const program = readConfiguration(grammar, text);
+  return { ...program, state: within('store', () => readStore(grammar, storeText, program.state)) };
 }

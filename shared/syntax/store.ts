@@ -1,16 +1,27 @@
+import type { Constructor } from './grammar';
 import { mix } from './hash';
-import { sameTerm, type Term } from './term';
+import { NO_ARGS, NOWHERE, sameTerm, Term } from './term';
 
 const BITS = 4;
 const MASK = (1 << BITS) - 1;
 
 type Branch = readonly (Branch | Term)[];
 
-/** Names in the order of their first binding. Stores share one, and each sees only its first `size`. */
+/** Names in the order of their first binding. Stores share one, and each sees only its first `count`. */
 interface Names {
   readonly list: Term[];
-  readonly index: Map<Term['atom'], number>;
+  readonly index: Map<string, number>;
+  /** The orders that part from this one, by where they part and with which name. */
+  readonly forks: Map<string, Names>;
 }
+
+const namesOf = (list: Term[]): Names => ({
+  list,
+  index: new Map(list.map(({ atom }, place) => [keyOf(atom), place])),
+  forks: new Map(),
+});
+
+const keyOf = (atom: Term['atom']): string => (typeof atom === 'string' ? atom : String(atom));
 
 function written(branch: Branch, shift: number, index: number, value: Term): Branch {
   const copy = branch.slice();
@@ -19,53 +30,58 @@ function written(branch: Branch, shift: number, index: number, value: Term): Bra
   return copy;
 }
 
-/** An immutable map from names to values. Reading and writing take logarithmic time. */
-export class Store {
+/**
+ * An immutable map from names, locations or numerals to terms: a store, an environment or a typing context.
+ * It is a term itself, of size 1 and without arguments. Reading and writing take logarithmic time.
+ */
+export class Store extends Term {
   private constructor(
+    ctor: Constructor,
+    sorts: number,
+    /** The same for equal stores, whatever order their names came in. */
+    hash: number,
     private readonly names: Names,
     private readonly root: Branch,
     private readonly shift: number,
-    readonly size: number,
-    /** The same for equal stores, whatever order their names came in. */
-    readonly hash: number,
-  ) {}
+    readonly count: number,
+  ) {
+    super(ctor, NO_ARGS, '', sorts, hash, 1, NOWHERE);
+  }
 
-  static empty(): Store {
-    return new Store({ list: [], index: new Map() }, [], 0, 0, 0);
+  static empty(ctor: Constructor): Store {
+    return new Store(ctor, ctor.signatures[0]!.result, 0, namesOf([]), [], 0, 0);
+  }
+
+  override at(): Store {
+    return this;
   }
 
   get(name: Term['atom']): Term | undefined {
-    const index = this.names.index.get(name);
-    return index === undefined || index >= this.size ? undefined : this.valueAt(index);
+    const index = this.names.index.get(keyOf(name));
+    return index === undefined || index >= this.count ? undefined : this.valueAt(index);
   }
 
   set(name: Term, value: Term): Store {
-    const { size, shift, root } = this;
+    const { ctor, sorts, names, count, shift, root } = this;
     const hash = this.hash ^ mix(name.hash, value.hash);
-    const index = this.names.index.get(name.atom);
-    if (index !== undefined && index < size) {
+    const index = names.index.get(keyOf(name.atom));
+    if (index !== undefined && index < count) {
       const old = mix(name.hash, this.valueAt(index).hash);
-      return new Store(this.names, written(root, shift, index, value), shift, size, hash ^ old);
+      return new Store(ctor, sorts, hash ^ old, names, written(root, shift, index, value), shift, count);
     }
-    const full = size === 1 << (shift + BITS);
+    const full = count === 1 << (shift + BITS);
     const newShift = full ? shift + BITS : shift;
-    return new Store(
-      this.namesWith(name),
-      written(full ? [root] : root, newShift, size, value),
-      newShift,
-      size + 1,
-      hash,
-    );
+    const grown = written(full ? [root] : root, newShift, count, value);
+    return new Store(ctor, sorts, hash, this.namesWith(name), grown, newShift, count + 1);
   }
 
   /** Bindings in the order of their first appearance. */
   *entries(): Generator<[name: string, value: Term]> {
-    for (let index = 0; index < this.size; index++) yield [String(this.names.list[index]!.atom), this.valueAt(index)];
+    for (let index = 0; index < this.count; index++) yield [keyOf(this.names.list[index]!.atom), this.valueAt(index)];
   }
 
-  equals(other: Store): boolean {
-    if (this === other) return true;
-    if (this.hash !== other.hash || this.size !== other.size) return false;
+  override holdsSame(other: Store): boolean {
+    if (this.hash !== other.hash || this.count !== other.count) return false;
     for (const [name, value] of this.entries()) if (!sameTerm(value, other.get(name) ?? null)) return false;
     return true;
   }
@@ -93,14 +109,18 @@ export class Store {
   }
 
   private namesWith(name: Term): Names {
-    const { list, index } = this.names;
-    if (list[this.size]?.atom === name.atom) return this.names;
-    if (list.length === this.size) {
-      index.set(name.atom, list.push(name) - 1);
-      return this.names;
+    const { names, count } = this;
+    const { list, index, forks } = names;
+    if (list[count]?.atom === name.atom) return names;
+    if (list.length === count) {
+      index.set(keyOf(name.atom), list.push(name) - 1);
+      return names;
     }
     // Another store has grown from this one with a different name.
-    const own = [...list.slice(0, this.size), name];
-    return { list: own, index: new Map(own.map((each, place) => [each.atom, place])) };
+    const fork = `${count} ${name.atom}`;
+    return forks.get(fork) ?? forks.set(fork, namesOf([...list.slice(0, count), name])).get(fork)!;
   }
 }
+
+/** The map that `term` holds, if it is a closure. */
+export const environmentOf = (term: Term): Store | undefined => term.args.find((arg) => arg instanceof Store);

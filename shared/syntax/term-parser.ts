@@ -1,59 +1,61 @@
 import { coroutine, type Parser, possibly } from 'arcsecond';
-import { type Constructor, type Grammar, opensLeft, opensRight, type Sort, tokensOf } from './grammar';
+import { readBindings } from './bindings';
+import { type Branch, branchesOf, exposedSorts, hasInfix } from './branches';
+import {
+  collectionOf,
+  type Constructor,
+  type Grammar,
+  isJuxtaposition,
+  isNameSort,
+  opensLeft,
+  opensRight,
+  type Sort,
+  tokensOf,
+} from './grammar';
 import { parseInteger } from './integer';
 import { isWord, type Token } from './lexer';
 import { MAX_NESTING } from './limits';
 import { type Head, leafPhrase, OperatorStack, type Phrase } from './phrase';
 import { InputError, listed, locate, quote } from './problem';
 import { keywordLike } from './spelling';
+import { Store } from './store';
 import { name, numeral, Origin, type Term } from './term';
 import { expected, is, next, peek, peekSecond, previous, type Run, source, token } from './tokens';
 
 const ONE_PROGRAM = 'A file holds one program. Keep one, and move the others to files of their own or into comments.';
 
-/** Productions that begin alike share a branch, so the parser never goes back. */
-interface Branch {
-  readonly tokens: Map<string, Branch>;
-  slot?: Branch;
-  /** The production that ends here, or that lacks only its last operand. */
-  ctor?: Constructor;
-  /** What the nearest slot before this branch may hold. */
-  readonly sorts: Sort[];
+/** What may stand in one place, and what may come after it there. */
+interface Place {
+  /** These only word the message for when there is no term. */
+  readonly wanted: readonly Sort[];
+  /** Whether `token` goes on with the term, as an operator. A null one asks the same of a further operand. */
+  goesOn(token: string | null): boolean;
 }
 
-const branch = (): Branch => ({ tokens: new Map(), sorts: [] });
-
-function branchesOf(constructors: readonly Constructor[]): Branch {
-  const root = branch();
-  for (const ctor of constructors) {
-    let here = root;
-    let slot = opensLeft(ctor) ? 1 : 0;
-    for (const item of ctor.items.slice(slot, opensRight(ctor) ? -1 : undefined)) {
-      if (item.token === null) {
-        here = here.slot ??= branch();
-        here.sorts.push(...ctor.signatures.map(({ args }) => args[slot]!));
-        slot++;
-      } else {
-        here = here.tokens.get(item.token) ?? here.tokens.set(item.token, branch()).get(item.token)!;
-      }
-    }
-    here.ctor = ctor;
-  }
-  return root;
-}
+const anywhere = (wanted: readonly Sort[]): Place => ({ wanted, goesOn: () => true });
+const alone = (wanted: readonly Sort[]): Place => ({ wanted, goesOn: () => false });
 
 export interface TermParsers {
   /** A whole term. `wanted` only words the message for when there is none. */
   term(wanted: readonly Sort[]): Parser<Phrase>;
   /** A term with no infix operator outside brackets, for where what follows could be taken for one. */
   operand(wanted: readonly Sort[]): Parser<Phrase>;
+  /** The bindings of a map, on top of `base`. */
+  bindings(base: Store): Parser<Store>;
 }
 
 /** Parsers for the terms of `grammar`. In rules, `readWord` makes terms of metavariables in the place of names. */
 export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term): TermParsers {
-  const nodes = grammar.constructors.filter(({ kind }) => kind === 'node');
-  const prefixes = branchesOf(nodes.filter((ctor) => !opensLeft(ctor)));
-  const infixes = branchesOf(nodes.filter(opensLeft));
+  const nodes = [...grammar.constructors.filter(({ kind }) => kind === 'node'), ...grammar.abbreviations];
+  const ends = new Map<Constructor, Branch>();
+  const prefixes = branchesOf(
+    nodes.filter((ctor) => !opensLeft(ctor)),
+    ends,
+  );
+  const infixes = branchesOf(nodes.filter(opensLeft), ends);
+  const hasOptionalParts = nodes.some(({ continuations }) => continuations.length > 0);
+  const juxtaposes = nodes.some(isJuxtaposition);
+  const places = new Map<Branch, Place>();
   const list = nodes.find(({ associativity }) => associativity === 'list');
   const take = (from: Branch, { kind, text }: Token): Branch | undefined =>
     kind === 'token' || kind === 'numeral' ? from.tokens.get(text) : undefined;
@@ -105,40 +107,86 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
     return run(expected(`${listed(closers.map(quote))} for the ${whose}`, missingOperator(run)));
   }
 
-  function nested(run: Run, opener: Token, wanted: readonly Sort[], nesting: number): Phrase {
-    if (nesting >= MAX_NESTING)
-      throw new InputError(`Brackets or blocks are nested more than ${MAX_NESTING} deep here.`, opener);
-    return readTerm(run, wanted, nesting + 1, true);
+  /** The slot before `slot`. A token that closes it is no operator there, unless an operator so spelt could be. */
+  function placeOf(slot: Branch): Place {
+    const known = places.get(slot);
+    if (known) return known;
+    const exposed = exposedSorts(nodes, slot.sorts);
+    const closers = new Set([...slot.tokens.keys()].filter((each) => !hasInfix(nodes, each, exposed)));
+    const takesOperands = hasInfix(nodes, null, exposed);
+    const place: Place =
+      slot.slot || (slot.ctor && opensRight(slot.ctor))
+        ? alone(slot.sorts)
+        : { wanted: slot.sorts, goesOn: (token) => (token === null ? takesOperands : !closers.has(token)) };
+    return places.set(slot, place).get(slot)!;
   }
 
-  function readHead(run: Run, start: Branch, nesting: number): Head {
-    const first = run(next);
-    const inner: Phrase[] = [];
-    let here = start;
-    while (!here.ctor) {
+  function nested(run: Run, opener: Token, place: Place, nesting: number, closers?: Branch): Phrase {
+    if (nesting >= MAX_NESTING)
+      throw new InputError(`Brackets or blocks are nested more than ${MAX_NESTING} deep here.`, opener);
+    return readTerm(run, place, nesting + 1, closers);
+  }
+
+  /** A map's values are read as far as a value can go. */
+  function readMap(run: Run, base: Store, nesting: number): Store {
+    const { values } = base.ctor.map!;
+    const exposed = exposedSorts(nodes, [values]);
+    const goesOn = (token: string | null): boolean => token !== ',' && token !== ';' && hasInfix(nodes, token, exposed);
+    const inner = collectionOf(values);
+    return readBindings(run, grammar, base, () =>
+      inner?.map ? mapPhrase(run, inner, nesting + 1) : nested(run, run(peek), { wanted: [values], goesOn }, nesting),
+    );
+  }
+
+  function mapPhrase(run: Run, ctor: Constructor, nesting: number): Phrase {
+    const { from } = run(peek);
+    if (!is(run(peek), '{', '[') && run(peek).text !== '∅') run(expected('a map such as `{x ↦ 1}`'));
+    return { term: readMap(run, Store.empty(ctor), nesting), from, to: run(previous).to, depth: 0 };
+  }
+
+  function readSlot(run: Run, opener: Token, slot: Branch, nesting: number): Phrase {
+    const map = collectionOf(slot.sorts[0]!);
+    if (map?.map) return mapPhrase(run, map, nesting + 1);
+    if (readWord || run(peek).kind !== 'name' || !slot.sorts.every(isNameSort))
+      return nested(run, opener, placeOf(slot), nesting, slot);
+    const first = readAtom(run, slot.sorts, nesting);
+    const names = [first.term];
+    while (slot.repeats && !slot.slot && run(peek).kind === 'name') names.push(readAtom(run, slot.sorts, nesting).term);
+    return { ...first, names: slot.repeats ? names : undefined };
+  }
+
+  /** Reads on from `start` to the end of a production, or to its last operand. Gives null for plain round brackets. */
+  function readHead(run: Run, start: Branch, nesting: number, first: Token, inner: Phrase[] = []): Head | null {
+    for (let here = start; ;) {
       const onward = take(here, run(peek));
+      const { ctor, slot } = here;
+      // A last operand comes later, even where a longer production has more after it.
+      const ended = ctor && !onward && (opensRight(ctor) || !slot || !startsOperand(run(peek)));
+      if (ended) return { ctor, inner, from: first.from, to: run(previous).to };
       if (onward) run(next);
-      else if (here.slot) inner.push(nested(run, first, here.slot.sorts, nesting));
+      else if (slot) inner.push(readSlot(run, first, slot, nesting));
+      else if (here === prefixes.tokens.get('(')?.slot && is(run(peek), ')')) return null;
       else missingCloser(run, [...here.tokens.keys()], first);
-      here = onward ?? here.slot!;
+      here = onward ?? slot!;
     }
-    return { ctor: here.ctor, inner, from: first.from, to: run(previous).to };
+  }
+
+  function inBrackets(run: Run, opener: Token, { term, depth }: Phrase): Phrase {
+    if (is(run(peek), ';') && is(run(peekSecond), ')')) skipFinalSemicolon(run);
+    const { to } = run(possibly(token(')'))) ?? missingCloser(run, [')'], opener);
+    const { origin } = term;
+    return { term: term.at(new Origin(origin.from, origin.to, origin.brackets + 1)), from: opener.from, to, depth };
   }
 
   function readAtom(run: Run, wanted: readonly Sort[], nesting: number): Phrase {
     const first = run(peek);
-    if (is(first, '(')) {
-      const { term, depth } = nested(run, run(next), wanted, nesting);
-      if (is(run(peek), ';') && is(run(peekSecond), ')')) skipFinalSemicolon(run);
-      const { to } = run(possibly(token(')'))) ?? missingCloser(run, [')'], first);
-      const { origin } = term;
-      return { term: term.at(new Origin(origin.from, origin.to, origin.brackets + 1)), from: first.from, to, depth };
-    }
+    if (is(first, '(')) return inBrackets(run, first, nested(run, run(next), anywhere(wanted), nesting));
     const origin = new Origin(first.from, first.to);
     if (first.kind === 'numeral' && grammar.naturalSorts)
       return leafPhrase(numeral(grammar, parseInteger(run(next).text), origin));
     if (readWord && (first.kind === 'meta' || first.kind === 'name')) return leafPhrase(readWord(run(next)));
-    if (first.kind === 'name' && grammar.nameSorts) return leafPhrase(name(grammar, run(next).text, origin));
+    if (first.kind === 'name' && (grammar.nameSorts || first.text.startsWith('@')))
+      return leafPhrase(name(grammar, run(next).text, origin));
     const advice =
       isKeyword(first) && take(infixes, run(peekSecond)) && grammar.nameSorts ? reserved(first) : lacking(first);
     return run(expected(listed([...new Set(wanted.map(({ description }) => description))]), advice));
@@ -163,24 +211,44 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
       }
       if (isKeyword(first) && takesName(run(peekSecond))) throw new InputError(reserved(first), first);
       const start = take(prefixes, first);
-      if (!start) return stack.operand(readAtom(run, sorts, nesting));
-      const head = readHead(run, start, nesting);
+      // Where only `()` begins with a bracket, anything else in brackets is grouped.
+      if (!start || (is(first, '(') && !start.slot && !take(start, run(peekSecond))))
+        return stack.operand(readAtom(run, sorts, nesting));
+      const inner: Phrase[] = [];
+      const head = readHead(run, start, nesting, run(next), inner);
+      if (!head) return stack.operand(inBrackets(run, first, inner[0]!));
       stack.operator(head);
       if (!opensRight(head.ctor)) return;
       sorts = lastSlot(head.ctor);
     }
   }
 
-  function readTerm(run: Run, wanted: readonly Sort[], nesting: number, withInfixes: boolean): Phrase {
-    const stack = new OperatorStack(grammar, run(source));
-    readOperand(run, stack, wanted, nesting);
-    for (let start; withInfixes && (start = take(infixes, run(peek)));) {
-      const head = readHead(run, start, nesting);
-      if (mayTrail(head) && !startsOperand(run(peek)) && !takesName(run(peekSecond))) break;
-      stack.operator(head);
-      if (opensRight(head.ctor)) readOperand(run, stack, lastSlot(head.ctor), nesting);
+  /** Reads the operator that goes on with the term, if one does, and hands it to `stack`. */
+  function readOperator(run: Run, stack: OperatorStack, place: Place, nesting: number, closers?: Branch): Head | null {
+    const found = run(peek);
+    const short = hasOptionalParts && found.kind === 'token' ? stack.reopen(found.text) : null;
+    if (short) {
+      const start = ends.get(short.ctor)!.slot!.tokens.get(run(next).text)!;
+      const head = { ...readHead(run, start, nesting, found, [...short.inner])!, from: short.from };
+      stack.resume(head);
+      return head;
     }
-    const outermost = !readWord && withInfixes && nesting === 0;
+    const start = take(infixes, found);
+    const closes = (): boolean => closers !== undefined && take(closers, found) !== undefined;
+    const beside = !start && juxtaposes && place.goesOn(null) && startsOperand(found) && !closes();
+    if (start ? !place.goesOn(found.text) : !beside) return null;
+    const head = readHead(run, start ?? infixes, nesting, start ? run(next) : found)!;
+    if (start && mayTrail(head) && !startsOperand(run(peek)) && !takesName(run(peekSecond))) return null;
+    stack.operator(head);
+    return head;
+  }
+
+  function readTerm(run: Run, place: Place, nesting: number, closers?: Branch): Phrase {
+    const stack = new OperatorStack(grammar, run(source));
+    readOperand(run, stack, place.wanted, nesting);
+    for (let head; (head = readOperator(run, stack, place, nesting, closers));)
+      if (opensRight(head.ctor)) readOperand(run, stack, lastSlot(head.ctor), nesting);
+    const outermost = !readWord && place.goesOn(null) && nesting === 0;
     if (outermost && skipFinalSemicolon(run) && startsOperand(run(peek)))
       throw new InputError(`A second program begins here. ${ONE_PROGRAM}`, run(peek));
     // Sorts are checked only after this, so that a slip is not reported as the wrong sort that it leads to.
@@ -191,8 +259,9 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
   }
 
   return {
-    term: (wanted) => coroutine((run) => readTerm(run, wanted, 0, true)),
-    operand: (wanted) => coroutine((run) => readTerm(run, wanted, 0, false)),
+    term: (wanted) => coroutine((run) => readTerm(run, anywhere(wanted), 0)),
+    operand: (wanted) => coroutine((run) => readTerm(run, alone(wanted), 0)),
+    bindings: (base) => coroutine((run) => readMap(run, base, 0)),
   };
 }
 

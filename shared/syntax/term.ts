@@ -39,10 +39,15 @@ export class Term {
   at(origin: Origin): Term {
     return new Term(this.ctor, this.args, this.atom, this.sorts, this.hash, this.size, origin);
   }
+
+  /** Whether it holds the same as `other`, which has the same constructor, apart from its arguments. */
+  holdsSame(other: Term): boolean {
+    return this.atom === other.atom;
+  }
 }
 
 /** Made as an array of objects. A plain `[]` is an array of integers to V8, and two kinds would slow every read of `args`. */
-const NO_ARGS = ([null] as (Term | null)[]).slice(1) as readonly Term[];
+export const NO_ARGS = ([null] as (Term | null)[]).slice(1) as readonly Term[];
 
 export function sortsOf(ctor: Constructor, args: readonly Term[]): SortSet {
   let sorts = 0;
@@ -83,8 +88,10 @@ export function numeral(grammar: Grammar, value: Int, origin = NOWHERE): Term {
   return new Term(NUMERAL, NO_ARGS, value, sorts, hashInteger(value), 1, origin);
 }
 
+/** A variable or, if `text` begins with `@`, a location. */
 export function name(grammar: Grammar, text: string, origin = NOWHERE): Term {
-  return new Term(NAME, NO_ARGS, text, grammar.nameSorts, hashText(text), 1, origin);
+  const sorts = text.startsWith('@') ? grammar.locationSorts : grammar.nameSorts;
+  return new Term(NAME, NO_ARGS, text, sorts, hashText(text), 1, origin);
 }
 
 export function metavariable(text: string, sort: Sort, origin: Origin): Term {
@@ -100,7 +107,7 @@ export function sameTerm(first: Term | null, second: Term | null): boolean {
     const a = pending.pop()!;
     const b = pending.pop()!;
     if (a === b) continue;
-    if (a.ctor !== b.ctor || a.atom !== b.atom) return false;
+    if (a.ctor !== b.ctor || !a.holdsSame(b)) return false;
     a.args.forEach((arg, index) => pending.push(arg, b.args[index]!));
   }
   return true;

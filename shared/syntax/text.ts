@@ -33,6 +33,7 @@ export interface Piece {
 export type Text = readonly Piece[];
 
 export const piece = (text: string, style: Style = 'plain'): Piece => ({ text, style });
+export const shortName = (text: string): Piece => ({ text, style: 'meta', short: true });
 export const plainText = (text: Text): string => text.map((each) => each.text).join('');
 export const marked = (text: Text, mark: Mark): Text => text.map((each) => ({ ...each, mark }));
 

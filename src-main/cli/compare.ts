@@ -8,7 +8,7 @@ import { plainText } from '../../shared/syntax/text';
 import { emit } from './emit';
 import { type InputOptions, type Job, loadJobs } from './input';
 import { modeOf, type ModeOptions } from './mode';
-import { stateJson, summaryJson } from './summary';
+import { stateJsonOf, summaryJson } from './summary';
 
 export async function compare(
   file: string,
@@ -32,8 +32,8 @@ export async function compare(
       const there = step === null ? null : at[side];
       return {
         language: run.language.id,
-        ...summaryJson(run.language.grammar, run.finish()),
-        at: there ? { term: there.term && termText(there.term), ...stateJson(there) } : null,
+        ...summaryJson(run),
+        at: there ? { term: there.term && termText(there.term), ...stateJsonOf(run)(there) } : null,
       };
     });
     await emit([`${JSON.stringify({ same, step, reason, left: sides[0], right: sides[1] })}\n`]);

@@ -35,16 +35,14 @@ function* nodesOf(run: BigRun): Generator<{ goal: Goal; premises: number[] }> {
 }
 
 function* asJson(job: Job, run: BigRun): Generator<string> {
-  const { grammar } = run.language;
-  yield `${resultJson(job, run.finish()).slice(0, -1)},"nodes":[`;
+  yield `${resultJson(job, run).slice(0, -1)},"nodes":[`;
   for (const { goal, premises } of nodesOf(run)) {
-    yield `${goal === run.root ? '' : ','}\n${JSON.stringify({ rule: goal.rule?.rule.name ?? null, judgment: judgmentText(grammar, goal), premises })}`;
+    yield `${goal === run.root ? '' : ','}\n${JSON.stringify({ rule: goal.rule?.rule.name ?? null, judgment: judgmentText(goal), premises })}`;
   }
   yield '\n]}\n';
 }
 
 function* asText(run: BigRun): Generator<string> {
-  const { grammar } = run.language;
   const { steps, outcome } = run.finish();
   const shown = outcome === 'limit' ? Math.min(steps, MAX_NODES_AT_A_LIMIT) : steps;
   function* nodes(): Generator<TextNode> {
@@ -52,7 +50,7 @@ function* asText(run: BigRun): Generator<string> {
     for (const { goal, premises } of nodesOf(run)) {
       if (left-- === 0) return;
       yield {
-        judgment: judgmentText(grammar, goal, { limit: MAX_TERM_COLUMNS }),
+        judgment: judgmentText(goal, { limit: MAX_TERM_COLUMNS }),
         rule: goal.rule?.rule.name ?? null,
         premises: premises.length,
       };
@@ -61,7 +59,7 @@ function* asText(run: BigRun): Generator<string> {
   const barred = steps <= MAX_BARRED_NODES && drawBars([...nodes()], process.stdout.columns || PIPED_COLUMNS);
   yield* barred ? [barred] : drawOutline(nodes());
   if (shown < steps) yield `… and ${counted(steps - shown, 'more node')}\n`;
-  yield `\n${summaryText(grammar, run.finish(), 'big')}`;
+  yield `\n${summaryText(run)}`;
 }
 
 export async function derive(file: string, options: InputOptions & { json?: boolean }): Promise<number> {

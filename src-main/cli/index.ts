@@ -63,6 +63,7 @@ function programCommand(name: string, description: string): Command {
       'a built-in language or a .rules file (default: the file’s extension, or a .ladder file’s own)',
     )
     .option('--store <bindings>', 'the initial store, such as "x=7, y=-1"')
+    .option('--judgment <name>', 'which of the language’s judgments to use (default: its first)')
     .option('--max-steps <n>', 'the step limit', wholeNumber, DEFAULT_LIMITS.maxSteps);
 }
 

@@ -1,13 +1,14 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { Limits } from '../../shared/engine/run/outcome';
-import { builtIn, builtInRules, LANGUAGE_IDS, languageOfFile, readProgramOf } from '../../shared/languages';
+import { builtIn, builtInRules, isReserved, LANGUAGE_IDS, languageOfFile, readProgramOf } from '../../shared/languages';
 import type { Language, Mode } from '../../shared/rules/language';
-import { readRules } from '../../shared/service/rules';
-import type { Program } from '../../shared/syntax/configuration';
+import { readRules, type Rules } from '../../shared/service/rules';
+import { judgmentNamed, judgmentsOf, withJudgment } from '../../shared/rules/judgments';
+import { type Program, variablesCell } from '../../shared/syntax/configuration';
 import { readStore } from '../../shared/syntax/program';
 import { memoryForRuns } from '../memory';
 import { basesOf } from '../rule-bases';
-import { Failure, type Named, reading } from './failure';
+import { describe, Failure, type Named, reading } from './failure';
 import { isLadder, type LadderFile, readLadderFile } from './ladder-file';
 import { readText } from './read-text';
 import { type PlacedWarning, placedWarnings } from './warn';
@@ -15,6 +16,7 @@ import { type PlacedWarning, placedWarnings } from './warn';
 export interface InputOptions {
   readonly lang?: string;
   readonly store?: string;
+  readonly judgment?: string;
   readonly maxSteps: number;
 }
 
@@ -26,12 +28,19 @@ export interface Job {
   readonly source: Named;
   /** The semantics to use where no flag says. */
   readonly mode: Mode;
+  /** If `--judgment` is given, the only semantics that may be used. */
+  readonly modes: readonly Mode[] | null;
   readonly warnings: readonly PlacedWarning[];
 }
 
+/** A file of the user's wins over a built-in language of the same name, unless that name has always been taken. */
+const isBuiltIn = (lang: string): boolean =>
+  isReserved(lang.toLowerCase()) ||
+  (LANGUAGE_IDS.includes(lang.toLowerCase()) && !statSync(lang, { throwIfNoEntry: false })?.isFile());
+
 /** `lang` is a built-in id or the path of a rule file. */
 export async function loadRules(lang: string): Promise<Named> {
-  const text = builtInRules(lang.toLowerCase());
+  const text = isBuiltIn(lang) ? builtInRules(lang.toLowerCase()) : undefined;
   if (text !== undefined) return { name: `${lang}.rules`, text };
   if (/[./\\]/.test(lang) || existsSync(lang)) return readText(lang);
   throw new Failure(
@@ -39,17 +48,23 @@ export async function loadRules(lang: string): Promise<Named> {
   );
 }
 
+function readWithWarnings(file: Named, rules: Rules): Language {
+  const language = reading({ rules: file }, () => readRules(rules));
+  for (const { from, message } of language.warnings) console.error(describe(file, from, message, 'warning: '));
+  return language;
+}
+
 export async function loadLanguage(lang: string): Promise<Language> {
-  if (LANGUAGE_IDS.includes(lang.toLowerCase())) return builtIn(lang.toLowerCase());
+  if (isBuiltIn(lang)) return builtIn(lang.toLowerCase());
   const rules = await loadRules(lang);
-  return reading({ rules }, () => readRules({ text: rules.text, bases: basesOf(lang, rules.text) }));
+  return readWithWarnings(rules, { text: rules.text, bases: basesOf(lang, rules.text) });
 }
 
 /** The language that `--lang` names, or else the `.ladder` file's own, or else that of the file's extension. */
 async function languageFor(file: string, saved: LadderFile | null, options: InputOptions): Promise<Language> {
   if (!saved || options.lang !== undefined) return loadLanguage(languageNamed(file, options));
   const { language, rules } = saved.ladder;
-  return rules && saved.rules ? reading({ rules: saved.rules }, () => readRules(rules)) : builtIn(language);
+  return rules && saved.rules ? readWithWarnings(saved.rules, rules) : builtIn(language);
 }
 
 const savedIn = async (file: string): Promise<LadderFile | null> => (isLadder(file) ? readLadderFile(file) : null);
@@ -58,19 +73,37 @@ const savedIn = async (file: string): Promise<LadderFile | null> => (isLadder(fi
 export const loadLanguageOf = async (file: string, options: InputOptions): Promise<Language> =>
   languageFor(file, await savedIn(file), options);
 
-function jobFor(language: Language, source: Named, saved: LadderFile | null, options: InputOptions): Job {
+/** `whole` by the judgment that `--judgment` names, or else by the `.ladder` file's own, and the semantics that this has. */
+function asChosen(
+  whole: Language,
+  saved: LadderFile | null,
+  { judgment }: InputOptions,
+): Pick<Job, 'language' | 'modes'> {
+  const chosen =
+    judgment === undefined
+      ? judgmentsOf(whole).find(({ name }) => name === saved?.ladder.judgment)
+      : judgmentNamed(whole, judgment);
+  return {
+    language: chosen ? withJudgment(whole, chosen) : whole,
+    modes: judgment === undefined ? null : chosen!.modes,
+  };
+}
+
+function jobFor(whole: Language, source: Named, saved: LadderFile | null, options: InputOptions): Job {
+  const { language, modes } = asChosen(whole, saved, options);
   const { grammar } = language;
   const given = { name: '--store', text: options.store ?? '' };
   // As in the window, a saved store does not count in a language that has none.
-  const kept = saved && grammar.store ? saved.store : { name: source.name, text: '' };
+  const kept = saved && variablesCell(grammar) ? saved.store : { name: source.name, text: '' };
   const read = reading({ program: source, store: kept }, () => readProgramOf(language, source.text, kept.text));
-  const store = reading({ program: given }, () => readStore(grammar, given.text, read.store ?? undefined));
+  const state = reading({ program: given }, () => readStore(grammar, given.text, read.state));
   return {
     language,
-    program: { ...read, store: read.store && store },
+    program: { ...read, state },
     source,
     limits: { maxSteps: options.maxSteps, memory: memoryForRuns() },
     mode: saved?.ladder.mode ?? 'small',
+    modes,
     warnings: placedWarnings(grammar, read.term, source, [kept, given]),
   };
 }

@@ -1,6 +1,7 @@
+import { begun } from '../../shared/engine/run/boundary';
 import { entryFor, modesFor, NoSemantics } from '../../shared/engine/run/outcome';
 import type { Mode } from '../../shared/rules/language';
-import { attempt } from '../../shared/syntax/problem';
+import { attempt, InputError, Refusal } from '../../shared/syntax/problem';
 import { reading } from './failure';
 import type { Job } from './input';
 
@@ -13,10 +14,13 @@ export interface ModeOptions {
 type Remedies = Partial<Record<Mode, string>>;
 
 /** Gives `mode`, unless the job's language has no judgment of that kind for its program. */
-export function insistOn({ language, program, source }: Job, mode: Mode, remedies: Remedies): Mode {
-  const fault = attempt(() => entryFor(language, mode, program));
-  if (!(fault instanceof NoSemantics)) return mode;
-  if (fault.instead) fault.message += ` It has only ${fault.instead}-step rules: use ${remedies[fault.instead]}.`;
+export function insistOn({ language, program, source, modes }: Job, mode: Mode, remedies: Remedies): Mode {
+  if (modes && !modes.includes(mode))
+    throw new Refusal(`That judgment has only ${modes[0]}-step rules: use ${remedies[modes[0]!]}.`);
+  const fault = attempt(() => entryFor(language, mode, begun(language, mode, program)));
+  if (!(fault instanceof InputError)) return mode;
+  if (fault instanceof NoSemantics && fault.instead)
+    fault.message += ` It has only ${fault.instead}-step rules: use ${remedies[fault.instead]}.`;
   return reading({ program: source }, () => {
     throw fault;
   });
@@ -26,7 +30,7 @@ export function insistOn({ language, program, source }: Job, mode: Mode, remedie
 export function modeOf(jobs: readonly [Job, ...Job[]], { big, small }: ModeOptions): Mode {
   const [{ mode: usual }] = jobs;
   const runs = (mode: Mode): boolean =>
-    jobs.every(({ language, program }) => modesFor(language, program).includes(mode));
+    jobs.every(({ language, program, modes }) => (modes ?? modesFor(language, program)).includes(mode));
   const mode = big ? 'big' : small ? 'small' : (([usual, 'small', 'big'] as const).find(runs) ?? usual);
   for (const job of jobs) insistOn(job, mode, { small: '`--small`', big: '`--big`' });
   return mode;

@@ -12,11 +12,7 @@ export async function run(
   const job = await loadJob(file, options);
   const { language, program, limits } = job;
   const mode = modeOf([job], options);
-  const ending = (
-    mode === 'big' ? new BigRun(language, program, limits, false) : new SmallRun(language, program, limits)
-  ).finish();
-  await emit([
-    options.json ? `${resultJson(job, ending)}\n` : summaryText(language.grammar, ending, mode, options.why),
-  ]);
-  return statusOf(ending);
+  const made = mode === 'big' ? new BigRun(language, program, limits, false) : new SmallRun(language, program, limits);
+  await emit([options.json ? `${resultJson(job, made)}\n` : summaryText(made, options.why)]);
+  return statusOf(made.finish());
 }

@@ -1,57 +1,79 @@
-import { valueOf } from '../../shared/engine/check/agreement';
+import { cellsShown } from '../../shared/engine/run/boundary';
 import { nearMisses } from '../../shared/engine/run/explain';
 import type { Ending } from '../../shared/engine/run/outcome';
-import { printValue } from '../../shared/engine/print-judgment';
-import type { Mode } from '../../shared/rules/language';
-import type { Configuration } from '../../shared/syntax/configuration';
-import type { Grammar } from '../../shared/syntax/grammar';
+import type { Language, Relation } from '../../shared/rules/language';
+import { type Cell, type Configuration, outputIn, storeCell, storeIn } from '../../shared/syntax/configuration';
 import { termText } from '../../shared/syntax/printer';
 import { counted } from '../../shared/syntax/problem';
+import { Store } from '../../shared/syntax/store';
 import type { Term } from '../../shared/syntax/term';
-import { plainText } from '../../shared/syntax/text';
 import type { Job } from './input';
 
-const bare = (term: Term): string => termText(term, { bare: true });
-
-export function stateJson({ store, output }: Configuration): { store: Record<string, string>; output: string[] } {
-  return {
-    store: Object.fromEntries(Array.from(store?.entries() ?? [], ([name, value]) => [name, bare(value)])),
-    output: output?.values().map(bare) ?? [],
-  };
+/** A run in either semantics. */
+interface Run {
+  readonly language: Language;
+  readonly relation: Relation;
+  finish(): Ending;
 }
 
-function valueText(grammar: Grammar, ending: Ending): string | null {
-  const value = valueOf({ grammar, ending });
-  return value && bare(value);
+const bare = (term: Term): string => termText(term, { bare: true });
+const bindingsOf = (store: Store | null): Record<string, string> =>
+  Object.fromEntries(Array.from(store?.entries() ?? [], ([name, value]) => [name, bare(value)]));
+
+/** The cell that is reported as the store, and those besides it and the output. */
+function cellsOf({ language, relation }: Run): { store: Cell | undefined; others: Cell[] } {
+  const cells = cellsShown(language, relation);
+  const store = storeCell(language.grammar, (cell) => cells.includes(cell));
+  return { store, others: cells.filter((cell) => cell !== store && cell.role !== 'output') };
+}
+
+/** Gives the function that reports the cells of a configuration of `run`. */
+export function stateJsonOf(run: Run): (configuration: Configuration) => object {
+  const { store, others } = cellsOf(run);
+  const json = (value: Term | null = null): unknown =>
+    value instanceof Store ? bindingsOf(value) : value && bare(value);
+  return ({ state }) => ({
+    store: bindingsOf(storeIn(state, store)),
+    output: outputIn(run.language.grammar, state)?.values().map(bare) ?? [],
+    ...(others.length > 0 && {
+      state: Object.fromEntries(others.map(({ name, index }) => [name, json(state[index])])),
+    }),
+  });
 }
 
 /** How a run ended. */
-export function summaryJson(grammar: Grammar, ending: Ending): object {
-  const { outcome, steps, reason, configuration } = ending;
-  return { outcome, value: valueText(grammar, ending), ...stateJson(configuration), steps, reason };
+export function summaryJson(run: Run): object {
+  const { outcome, steps, reason, configuration, value } = run.finish();
+  return { outcome, value: value ? bare(value) : null, ...stateJsonOf(run)(configuration), steps, reason };
 }
 
 /** The fields that `run`, `trace` and `derive` all print. */
-export function resultJson({ language, warnings }: Job, ending: Ending): string {
-  return JSON.stringify({ ...summaryJson(language.grammar, ending), warnings: warnings.map(({ json }) => json) });
+export function resultJson({ warnings }: Job, run: Run): string {
+  return JSON.stringify({ ...summaryJson(run), warnings: warnings.map(({ json }) => json) });
 }
 
 /** If asked `why`, it lists the other rules that were tried where the run is stuck. */
-export function summaryText(grammar: Grammar, ending: Ending, mode: Mode, why = false): string {
-  const { outcome, steps, reason, configuration } = ending;
-  const { store, output } = configuration;
-  const value = valueText(grammar, ending);
+export function summaryText(run: Run, why = false): string {
+  const { grammar } = run.language;
+  const { outcome, steps, reason, configuration, value, culprit } = run.finish();
+  const { store, others } = cellsOf(run);
+  const line = (label: string, term: Term | null | undefined): string[] =>
+    term ? [`${`${label}:`.padEnd(7)} ${bare(term)}`] : [];
+  // A map that is only passed down ends as it began, and so is no part of a result.
+  const held = (cell: Cell | undefined): Term | null | undefined =>
+    cell && (cell.role !== 'context' || outcome !== 'done') ? configuration.state[cell.index] : null;
   return [
-    mode === 'small'
+    run.relation.kind === 'small'
       ? `${outcome} after ${counted(steps, 'step')}`
       : `${outcome}, with a derivation of ${counted(steps, 'node')}`,
     ...(reason ? [reason] : []),
-    ...(why && ending.culprit ? nearMisses(grammar, ending.culprit) : [])
+    ...(why && culprit ? nearMisses(grammar, culprit) : [])
       .slice(1)
       .map(({ rule, failure }) => `${rule.rule.name} does not apply: ${failure.why}.`),
-    ...(value === null ? [] : [`value:  ${value}`]),
-    ...(store ? [`store:  ${plainText(printValue(grammar, store))}`] : []),
-    ...(output ? [`output: ${plainText(printValue(grammar, output))}`] : []),
+    ...line('value', value),
+    ...line(store?.role === 'context' ? store.name : 'store', held(store)),
+    ...others.flatMap((cell) => line(cell.name, held(cell))),
+    ...line('output', outputIn(grammar, configuration.state)),
     '',
   ].join('\n');
 }

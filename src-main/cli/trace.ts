@@ -1,14 +1,15 @@
 import { ruleNames } from '../../shared/engine/run/justification';
-import { printConfiguration } from '../../shared/engine/print-judgment';
+import { arrowOf, printConfiguration } from '../../shared/engine/print-judgment';
 import { SmallRun } from '../../shared/engine/run/small-run';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
 import { emit } from './emit';
 import { type InputOptions, type Job, loadJob } from './input';
 import { insistOn } from './mode';
-import { resultJson, stateJson, statusOf, summaryText } from './summary';
+import { resultJson, stateJsonOf, statusOf, summaryText } from './summary';
 
 function* asJson(job: Job, run: SmallRun): Generator<string> {
+  const stateJson = stateJsonOf(run);
   yield '{"trace":[';
   for (const { step, configuration, justification } of run.walk()) {
     const { term } = configuration;
@@ -19,15 +20,15 @@ function* asJson(job: Job, run: SmallRun): Generator<string> {
     };
     yield `${step === 0 ? '' : ','}\n${JSON.stringify(entry)}`;
   }
-  yield `\n],${resultJson(job, run.finish()).slice(1)}\n`;
+  yield `\n],${resultJson(job, run).slice(1)}\n`;
 }
 
 function* asText(run: SmallRun): Generator<string> {
   for (const { step, configuration, justification } of run.walk()) {
     const rules = justification ? `    [${ruleNames(justification).join(', ')}]` : '';
-    yield `${String(step).padStart(4)} ${justification?.premise.relation.arrow ?? ' '} ${plainText(printConfiguration(run.language, configuration))}${rules}\n`;
+    yield `${String(step).padStart(4)} ${justification ? arrowOf(justification) : ' '} ${plainText(printConfiguration(run.language, configuration))}${rules}\n`;
   }
-  yield `\n${summaryText(run.language.grammar, run.finish(), 'small')}`;
+  yield `\n${summaryText(run)}`;
 }
 
 export async function trace(file: string, options: InputOptions & { json?: boolean }): Promise<number> {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { CircleHelp, Presentation, Share } from '@lucide/svelte';
-  import { LANGUAGE_IDS, titleOf } from '../../shared/languages';
+  import { titleOf, TOPICS } from '../../shared/languages';
   import { examplesOf } from '../../shared/languages/examples';
   import { COMMANDS } from '../../shared/service/commands';
   import { SCREENS } from '../../shared/service/ladder';
@@ -11,6 +11,7 @@
   import { exampleDocument, rulesEdited, unedited } from '../state/document';
   import CommandButton from './CommandButton.svelte';
   import FileMenu from './FileMenu.svelte';
+  import JudgmentPicker from './JudgmentPicker.svelte';
   import Segmented from './Segmented.svelte';
   import ViewMenu from './ViewMenu.svelte';
 
@@ -45,7 +46,11 @@
       value={rules ? OWN_RULES : language}
       onchange={({ currentTarget }) => workspace.chooseLanguage(currentTarget.value)}
     >
-      {#each LANGUAGE_IDS as id (id)}<option value={id}>{titleOf(id)}</option>{/each}
+      {#each TOPICS as { topic, ids } (topic)}
+        <optgroup label={topic}>
+          {#each ids as id (id)}<option value={id}>{titleOf(id)}</option>{/each}
+        </optgroup>
+      {/each}
       {#if rules}<option value={OWN_RULES}>✎ {run.language?.title}</option>{/if}
     </select>
   {/if}
@@ -71,6 +76,7 @@
       onchoose={() => perform('mode')}
     />
   {/if}
+  <JudgmentPicker />
   <span class="space"></span>
   {#if !app.presenting}
     <Segmented

@@ -14,7 +14,7 @@
   const kinds = $derived(
     [
       { kind: 'condition', label: 'When', example: 'x > 3', offered: run.language?.hasStore },
-      { kind: 'variable', label: 'Change', example: 'x', offered: run.language?.hasStore },
+      { kind: 'variable', label: 'Change', example: 'x', offered: run.language?.hasState },
       { kind: 'output', label: 'Output', example: 'any value', offered: run.language?.hasOutput },
     ].filter(({ offered }) => offered),
   );
@@ -45,7 +45,7 @@
       case 'rule':
         return `Rule ${breakpoint.rule}`;
       case 'variable':
-        return `${quote(breakpoint.name)} changes`;
+        return `${quote(breakpoint.cell === undefined ? breakpoint.name : breakpoint.name ? `${breakpoint.cell}(${breakpoint.name})` : breakpoint.cell)} changes`;
       case 'condition':
         return `${quote(breakpoint.text)} becomes true`;
       case 'output':

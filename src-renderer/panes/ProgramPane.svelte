@@ -50,9 +50,9 @@
   ];
 
   const highlight = $derived.by(() => {
-    const spellings = run.language?.spellings ?? new Map<string, string>();
+    const vocabulary = run.language?.vocabulary ?? { spellings: new Map<string, string>() };
     return (text: string): Styled[] =>
-      scan(text, { spellings }).flatMap(({ kind, from, to, text: standard }) => {
+      scan(text, vocabulary).flatMap(({ kind, from, to, text: standard }) => {
         const style = kind === 'token' && (isWord(standard) || isWord(text.slice(from, to))) ? 'keyword' : kind;
         return ['keyword', 'numeral', 'comment'].includes(style) ? { from, to, style } : [];
       });
@@ -113,7 +113,7 @@
     {extensions}
     {highlight}
     problems={problems.filter(({ field }) => field === 'program')}
-    warnings={run.warnings}
+    warnings={run.warnings.filter(({ field }) => field !== 'rules')}
   />
   {#if run.language?.hasStore}
     {@const problem = problems.find(({ field }) => field === 'store')}

@@ -27,7 +27,9 @@
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    void practice.submit(question.kind === 'rule' ? { kind: 'rule', rule: draft.rule } : { kind: 'result', ...draft });
+    void practice.submit(
+      question.kind === 'rule' ? { kind: 'rule', rule: draft.rule } : { kind: 'result', ...$state.snapshot(draft) },
+    );
   }
 </script>
 
@@ -49,6 +51,18 @@
   {:else}
     {#each fields as [name, label, placeholder] (name)}
       <label>{label}<input {placeholder} spellcheck="false" autocomplete="off" bind:value={draft[name]} /></label>
+    {/each}
+    {#each question.fields.cells as { name, description, isMap } (name)}
+      <label>
+        {isMap ? 'Changes to' : 'Next'}
+        {name}, {description}
+        <input
+          placeholder={isMap ? 'none, or as x -> 1' : 'empty if it stays as it is'}
+          spellcheck="false"
+          autocomplete="off"
+          bind:value={draft.cells[name]}
+        />
+      </label>
     {/each}
   {/if}
   <div class="buttons">

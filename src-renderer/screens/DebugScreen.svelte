@@ -10,7 +10,7 @@
   import SyntaxPane from '../panes/SyntaxPane.svelte';
 
   const { run, settings, workspace } = app;
-  const hasState = $derived((run.language?.hasStore ?? true) || (run.language?.hasOutput ?? false));
+  const hasState = $derived((run.language?.hasState ?? true) || (run.language?.hasOutput ?? false));
 
   type Tree = Omit<Part, 'share'>;
   const [central, other] = $derived.by((): [Tree, Tree] => {
@@ -40,9 +40,12 @@
     // With no store there is only a result, and that is not worth a column of its own.
     {
       name: 'store',
-      share: 27,
+      share: (run.snapshot?.cells.length ?? 0) > 1 ? 45 : 27,
       shown: app.shows('store') && (hasState || app.shows('rule')),
-      idle: app.shows('rule') && run.snapshot?.variables.length === 0 && !run.language?.hasOutput,
+      idle:
+        app.shows('rule') &&
+        run.snapshot?.cells.every(({ entries }) => entries.length === 0) &&
+        !run.language?.hasOutput,
       content: store,
     },
     { name: 'rule', share: 48, shown: app.shows('rule'), content: rule },

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { EditorView, type ViewUpdate } from '@codemirror/view';
   import { titleOf } from '../../shared/languages';
+  import { TEMPLATES } from '../../shared/languages/templates';
+  import { RULES_FORMAT } from '../../shared/rules/file/outline';
   import { scanNotation } from '../../shared/rules/notation';
   import { copyOf, extensionOf } from '../../shared/service/rules';
   import { isWord } from '../../shared/syntax/lexer';
@@ -23,7 +25,7 @@
 
   /** What is not notation: comments, strings, bars with their names, and the words that begin declarations. */
   const FRAME =
-    /(?<comment>(?:#|\/\/).*)|(?<numeral>"[^"\n]*")|(?<rule>^[ \t]*[-─]{3,}[ \t]*(?!where\b)\S*)|(?<section>^(?:format|language|syntax|precedence|spellings|hints|judgments|rules|remove)\b|\b(?:where|extends|means)\b)/gm;
+    /(?<comment>(?:#|\/\/).*)|(?<numeral>"[^"\n]*")|(?<rule>^[ \t]*[-─]{3,}[ \t]*(?!where\b)\S*)|(?<section>^(?:format|language|syntax|precedence|spellings|hints|abbreviations|judgments|equations|rules|remove)\b|\b(?:where|extends|means)\b)/gm;
 
   const highlight = $derived.by(() => {
     const notation = run.language?.notation;
@@ -34,7 +36,7 @@
         style: Object.keys(groups!).find((name) => groups![name])!,
       }));
       const rest = text.replace(FRAME, (found) => ' '.repeat(found.length));
-      const tokens = notation ? scanNotation(rest, { from: 0, to: rest.length }, notation) : [];
+      const tokens = notation ? scanNotation(rest, { from: 0, to: rest.length }, notation, RULES_FORMAT) : [];
       return [
         ...frame,
         ...tokens.flatMap(({ kind, text: word, from, to }) =>
@@ -47,10 +49,26 @@
   });
 </script>
 
+{#snippet templates()}
+  <select
+    aria-label="Start from a course’s rules"
+    value=""
+    onchange={({ currentTarget }) => {
+      const template = TEMPLATES[Number(currentTarget.value)]!;
+      currentTarget.value = '';
+      workspace.startFrom(template);
+    }}
+  >
+    <option value="" hidden>Start from…</option>
+    {#each TEMPLATES as { title }, index (title)}<option value={String(index)}>{title}</option>{/each}
+  </select>
+{/snippet}
+
 <Pane title="Rule file" ofRun={false}>
   {#snippet tools()}
     {#if rules}
       {#if problems.length > 0}<span class="note kept">The last good rules are in use.</span>{/if}
+      {@render templates()}
       <button class="quiet" onclick={() => files.saveRules()}>Save{rulesEdited(workspace.current) ? ' •' : ''}</button>
       <button class="quiet" onclick={() => files.saveRules(null)}>Save as…</button>
     {/if}
@@ -62,6 +80,7 @@
       extensions={[basics('Rules'), EditorView.lineWrapping, EditorView.updateListener.of(onUpdate)]}
       {highlight}
       {problems}
+      warnings={run.warnings.filter(({ field }) => field === 'rules')}
     />
   {:else}
     <div class="start">
@@ -71,6 +90,8 @@
       <p class="note">Write only what you add to {titleOf(language)}, replace or remove.</p>
       <button class="outlined" onclick={() => workspace.setRules(copyOf(language))}>Start from a copy</button>
       <p class="note">Edit the whole file, with its grammar and all its rules.</p>
+      {@render templates()}
+      <p class="note">A course’s rules, in that course’s own notation.</p>
       <button class="outlined" onclick={() => app.host.chooseFile()}>Open a .rules file…</button>
     </div>
   {/if}
@@ -88,6 +109,10 @@
     margin: auto;
     padding: 16px;
   }
+  select {
+    width: 8.4em;
+  }
+  .start select,
   .start button {
     margin-top: 14px;
   }

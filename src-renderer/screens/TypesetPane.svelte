@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { draftRule } from '../../shared/rules/draft';
+  import { draftRule } from '../../shared/rules/file/draft';
   import RuleCard from '../figures/RuleCard.svelte';
   import Pane from '../panes/Pane.svelte';
   import Scroller from '../panes/Scroller.svelte';

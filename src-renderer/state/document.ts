@@ -20,9 +20,11 @@ type Placed = Pick<Document, 'ladder' | 'name' | 'origin' | 'handle'>;
 
 /** What counts as an edit, besides one to the rules. Only a `.ladder` file keeps more than text, and moving about is never one. */
 function fingerprint({ ladder, origin }: Placed): string {
-  const { program, store, language, mode, breakpoints, note, exercise } = ladder;
+  const { program, store, language, mode, breakpoints, note, exercise, judgment } = ladder;
   return JSON.stringify(
-    origin === 'ladder' ? [program, store, language, mode, breakpoints, note, exercise] : [program, store],
+    origin === 'ladder'
+      ? [program, store, language, mode, breakpoints, note, exercise, ...(judgment ? [judgment] : [])]
+      : [program, store],
   );
 }
 

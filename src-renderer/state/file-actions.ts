@@ -1,4 +1,4 @@
-import { LANGUAGE_IDS, languageOfFile } from '../../shared/languages';
+import { isReserved, LANGUAGE_IDS, languageOfFile } from '../../shared/languages';
 import { type FileRef, type Host, MAX_OPENED_BYTES, type Opened } from '../../shared/service/host';
 import { type Ladder, readLadder, writeLadder } from '../../shared/service/ladder';
 import { headingOf, type Rules } from '../../shared/service/rules';
@@ -64,8 +64,7 @@ export class FileActions {
   private openRules({ handle, bases = [] }: FileRef & { bases?: Rules['bases'] }, text: string): void {
     const { rules, language } = this.workspace.ladder;
     const { base } = headingOf(text);
-    const onOpen =
-      rules && base && bases.length === 0 && !LANGUAGE_IDS.includes(base) && headingOf(rules.text).id === base;
+    const onOpen = rules && base && bases.length === 0 && !isReserved(base) && headingOf(rules.text).id === base;
     const all = onOpen ? [{ id: base, text: rules.text }, ...rules.bases] : bases;
     const root = headingOf(all.at(-1)?.text ?? text);
     this.workspace.setRules(

@@ -21,7 +21,7 @@ export class Practice {
   folding = $state.raw(DEFAULT_VIEW.folding);
   openedTerms = $state.raw<string[]>([]);
   /** What has been typed towards an answer, and for which question. */
-  draft = $state({ number: '', rule: '', term: '', store: '', output: '' });
+  draft = $state({ number: '', rule: '', term: '', store: '', output: '', cells: {} as Record<string, string> });
   private marking = false;
 
   constructor(
@@ -48,7 +48,7 @@ export class Practice {
     if (!question) return;
     this.question = question;
     if ('number' in question && question.number !== this.draft.number)
-      this.draft = { number: question.number, rule: '', term: '', store: '', output: '' };
+      this.draft = { number: question.number, rule: '', term: '', store: '', output: '', cells: {} };
   }
 
   /** Marks `answer` or, if there is none, reveals the right one. */

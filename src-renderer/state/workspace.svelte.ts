@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import type { Breakpoint } from '../../shared/debugger/requests';
+import { modeFor } from '../../shared/languages';
 import { examplesOf } from '../../shared/languages/examples';
+import type { Template } from '../../shared/languages/templates';
 import type { Exercise } from '../../shared/practice/exercise';
 import type { Ladder } from '../../shared/service/ladder';
 import type { Rules } from '../../shared/service/rules';
@@ -86,10 +88,10 @@ export class Workspace {
 
   /** Opens another program, and keeps the rules and the screen. */
   replaceProgram(document: Document): void {
-    const { rules, screen, against } = this.ladder;
+    const { rules, screen, against, judgment } = this.ladder;
     this.replace({
       ...document,
-      ladder: { ...document.ladder, rules, screen, against },
+      ladder: { ...document.ladder, rules, screen, against, judgment },
       rulesFile: this.current.rulesFile,
     });
   }
@@ -97,11 +99,34 @@ export class Workspace {
   /** Runs the same program by other rules. `language` is the built-in one that they are or began from. */
   setRules(rules: Rules | null, handle: string | null = null, language = this.ladder.language): void {
     const screen = rules ? 'rules' : this.ladder.screen;
+    const mode = rules ? this.ladder.mode : modeFor(language, this.ladder.mode);
     this.replace({
       ...this.current,
-      ladder: { ...this.ladder, rules, language, screen, note: '', exercise: null, position: 0, stage: null },
+      ladder: {
+        ...this.ladder,
+        rules,
+        language,
+        mode,
+        screen,
+        judgment: undefined,
+        note: '',
+        exercise: null,
+        position: 0,
+        stage: null,
+      },
       rulesFile: { handle, saved: rules?.text ?? null },
     });
+  }
+
+  /** Opens a course's rules as the user's own, with a program to try them on. */
+  startFrom(template: Template): void {
+    const document = exampleDocument(this.ladder.language, template, template.mode);
+    this.replace(
+      unedited({
+        ...document,
+        ladder: { ...document.ladder, rules: { text: template.rules, bases: [] }, screen: 'rules' },
+      }),
+    );
   }
 
   /** The run stays at its step, or at its end, so that the change can be seen. */
@@ -143,7 +168,7 @@ export class Workspace {
     const [example] = examplesOf(language);
     if (!example || this.current.origin !== 'example' || textEdited(this.current))
       return this.setRules(null, null, language);
-    const document = exampleDocument(language, example, this.ladder.mode);
+    const document = exampleDocument(language, example, modeFor(language, this.ladder.mode));
     this.replace({ ...document, ladder: { ...document.ladder, screen: this.ladder.screen } });
   }
 

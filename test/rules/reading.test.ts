@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { builtInRules, LANGUAGE_IDS } from '../../shared/languages';
-import { draftRule } from '../../shared/rules/draft';
+import { draftRule } from '../../shared/rules/file/draft';
 import { copyOf, extensionOf, readRules } from '../../shared/service/rules';
 import { attempt } from '../../shared/syntax/problem';
 import { plainText } from '../../shared/syntax/text';

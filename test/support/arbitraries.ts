@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { variablesCell } from '../../shared/syntax/configuration';
 import { name, node, numeral, Origin } from '../../shared/syntax/term';
 
 /** Terms of `language`'s programs, straight from its grammar, some with spare brackets. */
@@ -30,4 +31,4 @@ export function programs({ grammar }, depth = 4) {
   return fc.oneof(...grammar.programs.map((sort) => ofSort(sort, depth)));
 }
 
-export const storeFor = ({ grammar }) => (grammar.store ? 'x = 2, y = -1' : '');
+export const storeFor = ({ grammar }) => (variablesCell(grammar) ? 'x = 2, y = -1' : '');

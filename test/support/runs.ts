@@ -7,6 +7,8 @@ import { builtIn, builtInRules, readProgramOf } from '../../shared/languages';
 import { readLanguage } from '../../shared/rules/read-language';
 import { termText } from '../../shared/syntax/printer';
 import { attempt, InputError, locate } from '../../shared/syntax/problem';
+import { Output } from '../../shared/syntax/output';
+import { Store } from '../../shared/syntax/store';
 import { plainText } from '../../shared/syntax/text';
 
 export const LECTURE = '(if x > 5 then y := 2 + 3 else y := 3 + 4 fi, {x -> 7})';
@@ -24,7 +26,8 @@ function start(name, text, { store = '', ...limits } = {}) {
 export const smallRun = (name, text, options) => new SmallRun(...start(name, text, options));
 export const bigRun = (name, text, options) => new BigRun(...start(name, text, options), true);
 
-export function summary({ outcome, steps, reason, configuration: { term, store, output } }) {
+export function summary({ outcome, steps, reason, configuration: { term, state } }) {
+  const [store, output] = [Store, Output].map((kind) => state.findLast((each) => each instanceof kind));
   const bare = (value) => termText(value, { bare: true });
   return {
     outcome,

@@ -1,21 +1,22 @@
-import { type Language, type Mode, relationFor, type Rule } from '../../rules/language';
-import { flatten } from '../../rules/sorts';
-import { type Program, sameConfiguration } from '../../syntax/configuration';
-import { type Constructor, NAME, NUMERAL, sortsBuiltBy } from '../../syntax/grammar';
+import { type Language, type Mode, nameOf, type Rule } from '../../rules/language';
+import { judgmentsOf, withJudgment } from '../../rules/judgments';
+import { flatten } from '../../rules/grammar/sorts';
+import { type Program, sameConfiguration, storeIn, variablesCell } from '../../syntax/configuration';
+import { type Constructor, META, NAME, NUMERAL, sortsBuiltBy } from '../../syntax/grammar';
 import { LimitReached } from '../../syntax/limits';
 import { termText } from '../../syntax/printer';
-import { quote } from '../../syntax/problem';
+import { attempt, InputError, quote } from '../../syntax/problem';
 import { node, subterms, type Term } from '../../syntax/term';
 import { plainText } from '../../syntax/text';
-import { describeResult, endDifferently } from './agreement';
+import { describeResult, endDifferently, resultOfRun } from './agreement';
 import { BigRun } from '../run/big-run';
+import { relationRunning, startGoal } from '../run/boundary';
 import { tryRule } from '../run/explain';
 import { diceFor, ProgramMaker } from './generate';
 import { attemptsOf, type Goal, resultOf } from '../run/goal';
 import { preorder } from '../run/justification';
 import { Machine } from '../run/machine';
-import { entryFor } from '../run/outcome';
-import { printAnswer, printValue, quoteTerm } from '../print-judgment';
+import { printAnswer, quoteTerm } from '../print-judgment';
 import { candidatesFor, rootPremise, rootGoal } from '../compile/semantics';
 import { SmallRun } from '../run/small-run';
 
@@ -45,18 +46,51 @@ class Tester {
   readonly fired = new Set<Rule>();
   runaways = 0;
 
-  constructor(private readonly language: Language) {}
+  /** The language by each of its judgments. Only the first, and those with names, are taken to agree with the other semantics. */
+  private readonly variants: { language: Language; modes: readonly Mode[]; agrees: boolean }[];
+
+  constructor(private readonly language: Language) {
+    const judgments = judgmentsOf(language);
+    const others = judgments.filter(({ modes }, index) =>
+      modes.some((mode) => judgments.slice(0, index).some((each) => each.modes.includes(mode))),
+    );
+    this.variants = [
+      { language, modes: ['small', 'big'], agrees: true },
+      ...others.map((each) => {
+        const agrees = each.modes.includes('small') && each.relations[0]!.name !== null;
+        return {
+          language: withJudgment(language, each),
+          modes: agrees ? (['small', 'big'] as const) : each.modes,
+          agrees,
+        };
+      }),
+    ];
+  }
 
   /** What is wrong on this program, by kind of fault. */
   faultsOf(program: Program): Map<string, string> {
-    const { language } = this;
-    const { grammar } = language;
     const faults = new Map<string, string>();
-    const runs = (mode: Mode): boolean => relationFor(language, mode, program.term) !== undefined;
-    const small = runs('small') ? new SmallRun(language, program, LIMITS.small) : null;
-    const big = runs('big') ? new BigRun(language, program, LIMITS.big, false) : null;
-    const [one, other] = [small, big].map((run) => run && { grammar, ending: run.finish() });
-    if (one && other && endDifferently(one, other)) {
+    for (const variant of this.variants) this.run(variant, program, faults);
+    return faults;
+  }
+
+  private run(
+    { language, modes, agrees }: Tester['variants'][number],
+    program: Program,
+    faults: Map<string, string>,
+  ): void {
+    const { grammar } = language;
+    const runs = (mode: Mode): boolean =>
+      modes.includes(mode) && relationRunning(language, mode, program) !== undefined;
+    // A program that a `start` line cannot take has no run to be at fault.
+    const start = <T>(mode: Mode, make: () => T): T | null => {
+      const run = runs(mode) ? attempt(make) : null;
+      return run instanceof InputError ? null : run;
+    };
+    const small = start('small', () => new SmallRun(language, program, LIMITS.small));
+    const big = start('big', () => new BigRun(language, program, LIMITS.big, false));
+    const [one, other] = [small, big].map((run) => run && resultOfRun(run));
+    if (agrees && one && other && endDifferently(one, other)) {
       faults.set(
         'agreement',
         `Small-step and big-step disagree: small-step ${describeResult(one)}, but big-step ${describeResult(other)}.`,
@@ -66,10 +100,10 @@ class Tester {
 
     const roots =
       small && one?.ending.outcome !== 'limit' ? [...small.walk(1)].map(({ justification }) => justification!) : [];
-    if (other && ['done', 'stuck'].includes(other.ending.outcome))
-      roots.push(new Machine(grammar).solve(rootGoal(entryFor(language, 'big', program), program)));
+    if (big && other && ['done', 'stuck'].includes(other.ending.outcome))
+      roots.push(new Machine(grammar).solve(rootGoal(big.root.premise, big.program)));
+    roots.push(...modes.flatMap((mode) => startGoal(language, mode, program) ?? []));
     for (const root of roots) for (const goal of preorder(root, attemptsOf)) this.inspect(goal, faults);
-    return faults;
   }
 
   private inspect(goal: Goal, faults: Map<string, string>): void {
@@ -77,13 +111,13 @@ class Tester {
     if (!goal.rule) return;
     const taken = goal.rule.rule;
     this.fired.add(taken);
-    const candidates = candidatesFor(goal);
+    const candidates = taken.isEquation ? [] : candidatesFor(goal);
     for (const first of candidates.slice(candidates.findIndex(({ rule }) => rule === goal.rule) + 1)) {
       try {
         const trial = tryRule(grammar, goal, first, FUEL);
         if (trial.failure || sameConfiguration(resultOf(trial.goal), resultOf(goal))) continue;
         const [one, other] = [goal, trial.goal].map(
-          (each) => `${each.rule!.rule.name} gives ${quote(plainText(printAnswer(grammar, each, { limit: 50 })))}`,
+          (each) => `${each.rule!.rule.name} gives ${quote(plainText(printAnswer(each, { limit: 50 })))}`,
         );
         faults.set(
           `overlap ${goal.premise.relation.kind}`,
@@ -124,9 +158,19 @@ function withoutRules(language: Language): Finding[] {
   const { grammar, forms } = language;
   const messages = forms.flatMap(({ relation, subject }) =>
     flatten(subject).flatMap((each) => {
-      const ctor: Constructor = each.kind === 'node' ? each.ctor : each.kind === 'name' ? NAME : NUMERAL;
+      const ctor: Constructor =
+        'ctor' in each ? each.ctor : each.kind === 'name' || each.kind === 'location' ? NAME : NUMERAL;
       const sorts = sortsBuiltBy(grammar, ctor);
+      const isFinal = language.boundaries.some(
+        (line) =>
+          line.kind === 'final' &&
+          line.of === relation &&
+          [ctor, META].includes(line.rule.cases[0]!.conclusion.inputs.term.ctor),
+      );
       if (
+        // A judgment such as `e val` is meant to fail on most terms.
+        relation.givesNothing ||
+        isFinal ||
         rootPremise(language, relation).rules[ctor.id] ||
         (relation.kind === 'small' && (sorts & grammar.values || grammar.finals.includes(ctor)))
       )
@@ -135,7 +179,7 @@ function withoutRules(language: Language): Finding[] {
       const written = ctor.items
         .map(({ token, spaceBefore }) => (spaceBefore ? ' ' : '') + (token ?? args.shift()))
         .join('');
-      return `There is no ${relation.kind === 'side' ? relation.arrow : `${relation.kind}-step`} rule for ${written ? quote(written) : ctor === NAME ? 'a variable' : 'a numeral'}.`;
+      return `There is no ${relation.kind === 'side' ? nameOf(relation) : `${relation.kind}-step`} rule for ${written ? quote(written) : ctor === NAME ? 'a variable' : 'a numeral'}.`;
     }),
   );
   return [...new Set(messages)].map((message) => ({ severity: 'error', message, example: null }));
@@ -152,7 +196,7 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
     // Two programs in three are of the first sort, which is the one that holds the others.
     const sort = grammar.programs[count % 3 === 0 ? (count / 3) % grammar.programs.length : 0]!;
     const program = maker.program(sort, 1 + Math.floor(LARGEST * (count / PROGRAMS) ** 0.7));
-    const key = `${termText(program.term)} ${program.store?.hash}`;
+    const key = `${termText(program.term)} ${program.state.map((value) => value?.hash).join()}`;
     if (tried.has(key)) continue;
     tried.add(key);
     for (const kind of tester.faultsOf(program).keys()) {
@@ -163,7 +207,8 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   }
 
   const errors = [...found].map(([kind, program]): Finding => {
-    const store = program.store?.size ? plainText(printValue(grammar, program.store)) : '';
+    const variables = storeIn(program.state, variablesCell(grammar));
+    const store = variables?.count ? termText(variables) : '';
     return {
       severity: 'error',
       message: tester.faultsOf(program).get(kind)!,

@@ -1,6 +1,7 @@
-import type { Configuration } from '../../syntax/configuration';
+import { cellsShown } from '../run/boundary';
+import type { Cell, Configuration } from '../../syntax/configuration';
 import { counted, grouped } from '../../syntax/problem';
-import { describeResult, endDifferently, Likeness, type Result } from './agreement';
+import { describeResult, endDifferently, Likeness, type Result, resultOfRun } from './agreement';
 import type { BigRun } from '../run/big-run';
 import type { SmallRun } from '../run/small-run';
 
@@ -16,7 +17,9 @@ const YIELD_EVERY = 256;
 
 /** Runs two small-step runs in step, until their configurations differ. It yields now and then, so that it can be paced. */
 export function* compareSteps(left: SmallRun, right: SmallRun): Generator<void, Verdict> {
-  const likeness = new Likeness();
+  const likeness = new Likeness(
+    ...([left, right].map((run) => cellsShown(run.language, run.relation)) as [Cell[], Cell[]]),
+  );
   const walks = [left.walk(), right.walk()];
   for (let step = 0; ; step++) {
     const [a = null, b = null] = walks.map((walk) => {
@@ -56,10 +59,7 @@ export function compareResults(
   runs: readonly [SmallRun | BigRun, SmallRun | BigRun],
   names: readonly [string, string],
 ): Verdict {
-  const [a, b] = runs.map((run): Result => ({ grammar: run.language.grammar, ending: run.finish() })) as [
-    Result,
-    Result,
-  ];
+  const [a, b] = runs.map(resultOfRun) as [Result, Result];
   const same = !endDifferently(a, b);
   const [one, other] = [describeResult(a), describeResult(b)];
   const reason =

@@ -1,5 +1,5 @@
-import { smallestSize, smallestSizes } from '../../rules/sorts';
-import type { Program } from '../../syntax/configuration';
+import { smallestSize, smallestSizes } from '../../rules/grammar/sorts';
+import { initialState, type Program, storeIn, variablesCell, withCell } from '../../syntax/configuration';
 import type { Grammar, Sort } from '../../syntax/grammar';
 import { Output } from '../../syntax/output';
 import { Store } from '../../syntax/store';
@@ -38,15 +38,17 @@ export class ProgramMaker {
     const { grammar } = this;
     const term = this.term(sort, size);
     const names = [...subterms(term)]
-      .filter(({ ctor }) => ctor.kind === 'name')
+      .filter(({ ctor, sorts }) => ctor.kind === 'name' && sorts === grammar.nameSorts)
       .sort((a, b) => (a.atom < b.atom ? -1 : 1));
-    const store =
-      grammar.store &&
-      names.reduce(
-        (all, each) => (all.get(each.atom) ? all : all.set(each, this.term(grammar.store!.values, 1))),
-        Store.empty(),
-      );
-    return { term, store, output: grammar.hasOutput ? Output.EMPTY : null };
+    const [cell, state] = [variablesCell(grammar), initialState(grammar)];
+    if (!cell) return { term, state };
+    const empty = storeIn(state, cell)!;
+    const { values } = empty.ctor.map!;
+    const store = names.reduce<Store>(
+      (all, each) => (all.get(each.atom) ? all : all.set(each, this.term(values, 1))),
+      empty,
+    );
+    return { term, state: withCell(state, cell.index, store) };
   }
 
   private pick<T>(items: readonly T[]): T {
@@ -67,6 +69,12 @@ export class ProgramMaker {
         return this.term(alternative.sort, size, [...through, sort]);
       case 'name':
         return name(grammar, this.pick(this.names.length > 0 ? this.names : ['x_']));
+      case 'location':
+        return name(grammar, '@1');
+      case 'map':
+        return Store.empty(alternative.ctor);
+      case 'output':
+        return Output.of(alternative.ctor);
       case 'node': {
         const sizes = alternative.args.map((arg) => smallest.get(arg)!);
         const roomy = sizes.flatMap((_, index) =>

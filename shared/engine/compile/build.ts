@@ -1,15 +1,28 @@
-import type { Comparison, OutputExpression, StoreExpression, TermExpression } from '../../rules/language';
-import { type Constructor, META, NUMERAL } from '../../syntax/grammar';
+import { sortOfMetavariable } from '../../rules/grammar/sorts';
+import {
+  type Arithmetic,
+  ARITHMETIC_OPERATORS,
+  type Comparison,
+  isOperation,
+  Operation,
+  TEST_OPERATORS,
+} from '../../rules/operation';
+import { collectionOf, type Constructor, type Grammar, META, NUMERAL, type Sort } from '../../syntax/grammar';
 import type { Int } from '../../syntax/integer';
+import { append, listOf } from '../../syntax/list';
 import { Output } from '../../syntax/output';
 import type { Store } from '../../syntax/store';
-import { node, numeral, sameTerm, type Term } from '../../syntax/term';
-import { ARITHMETIC, COMPARISONS } from './builtins';
+import { name, node, numeral, sameTerm, type Term } from '../../syntax/term';
+import { quoteTerm } from '../print-judgment';
 import type { Reader } from '../run/goal';
-import { SUBJECT } from './match';
-import type { Operand, Scope } from './scope';
+import { meter } from '../run/meter';
+import { ARITHMETIC, COMPARISONS } from './builtins';
+import { type Operand, type Scope, SUBJECT } from './scope';
 
 /* Compiles what a rule builds or computes. Whatever can fail becomes a check first, so the readers here never do. */
+
+/** A map of more keys than this is taken to have been filled in order, so the search for a fresh one starts at its end. */
+const SEARCHED_KEYS = 64;
 
 function buildNode(ctor: Constructor, args: readonly Reader<Term>[], inherits: boolean): Reader<Term> {
   // With one signature the sort is settled by the check of the rule file.
@@ -23,17 +36,18 @@ function buildNode(ctor: Constructor, args: readonly Reader<Term>[], inherits: b
 }
 
 /** A new node takes the place in the source of the goal's term. If it `inherits`, it is that term rewritten, and keeps its brackets too. */
-function buildPattern(scope: Scope, pattern: Term, inherits: boolean): Operand<Term> {
+export function buildTerm(scope: Scope, pattern: Term, inherits = false): Operand<Term> {
+  if (pattern instanceof Operation) return buildOperation(scope, pattern);
   if (pattern.ctor === META) return scope.terms.get(String(pattern.atom))!;
   const matched = scope.matched.find((each) => sameTerm(each.pattern, pattern));
-  if (matched) return matched.place;
+  if (matched) return matched.operand;
   if (pattern.args.length === 0) {
     return {
       key: pattern.ctor === NUMERAL ? String(pattern.atom) : `#${pattern.ctor.id}`,
       read: (goal) => pattern.at(goal.term.origin.bare),
     };
   }
-  const args = pattern.args.map((arg) => buildPattern(scope, arg, false));
+  const args = pattern.args.map((arg) => buildTerm(scope, arg));
   return {
     key: `#${pattern.ctor.id}(${args.map(({ key }) => key).join()})`,
     read: buildNode(
@@ -44,15 +58,16 @@ function buildPattern(scope: Scope, pattern: Term, inherits: boolean): Operand<T
   };
 }
 
-function buildInteger(scope: Scope, expression: TermExpression): Operand<Int> {
-  if (expression.kind === 'integer') return { key: String(expression.value), read: () => expression.value };
-  if (expression.kind !== 'arithmetic') {
+function buildInteger(scope: Scope, expression: Term): Operand<Int> {
+  const { atom } = expression;
+  if (typeof atom !== 'string') return { key: String(atom), read: () => atom };
+  if (!isOperation(expression, ARITHMETIC_OPERATORS)) {
     const { key, read, path } = buildTerm(scope, expression);
     const index = path?.length === 1 ? path[0]! : -1;
     return { key, read: index < 0 ? (goal) => read(goal).atom as Int : (goal) => goal.term.args[index]!.atom as Int };
   }
-  const { operator } = expression;
-  const [left, right] = [buildInteger(scope, expression.left), buildInteger(scope, expression.right)];
+  const operator = expression.operator as Arithmetic;
+  const [left, right] = expression.args.map((arg) => buildInteger(scope, arg)) as [Operand<Int>, Operand<Int>];
   if (operator === '/' || operator === '%')
     scope.check(
       (goal) => right.read(goal) !== 0,
@@ -62,77 +77,101 @@ function buildInteger(scope: Scope, expression: TermExpression): Operand<Int> {
   return { key: `(${left.key}${operator}${right.key})`, read: (goal) => operation(a(goal), b(goal)) };
 }
 
-export function buildComparison(
-  scope: Scope,
-  operator: Comparison,
-  left: TermExpression,
-  right: TermExpression,
-): Operand<boolean> {
-  if (operator === '=' || operator === '!=') {
-    const [a, b] = [buildTerm(scope, left), buildTerm(scope, right)];
-    return {
-      key: `(${a.key}${operator}${b.key})`,
-      read: (goal) => sameTerm(a.read(goal), b.read(goal)) === (operator === '='),
-    };
-  }
-  const [a, b, compare] = [buildInteger(scope, left), buildInteger(scope, right), COMPARISONS[operator]];
-  return { key: `(${a.key}${operator}${b.key})`, read: (goal) => compare(a.read(goal), b.read(goal)) };
-}
-
-export function buildTerm(scope: Scope, expression: TermExpression, inherits = false): Operand<Term> {
-  const { grammar } = scope;
-  switch (expression.kind) {
-    case 'pattern':
-      return buildPattern(scope, expression.term, inherits);
-    case 'lookup': {
-      const [store, name] = [buildStore(scope, expression.store), buildPattern(scope, expression.name, false)];
-      const unset = grammar.store!.fallback === null ? undefined : numeral(grammar, grammar.store!.fallback);
-      const fetch = (from: Store, { atom }: Term, { origin }: Term): Term | null =>
-        (from.get(atom) ?? unset)?.at(origin.bare) ?? null;
-      return scope.keep(
-        `${store.key}[${name.key}]`,
-        store.own && name === SUBJECT
-          ? (goal) => fetch(goal.store!, goal.term, goal.term)
-          : (goal) => fetch(store.read(goal), name.read(goal), goal.term),
-        grammar.store!.values.bit,
-        (goal) => `${name.read(goal).atom} has no value`,
-      );
-    }
-    case 'comparison': {
-      const { key, read } = buildComparison(scope, expression.operator, expression.left, expression.right);
-      const [yes, no] = [node(grammar.truth!.yes, []), node(grammar.truth!.no, [])];
-      return { key, read: (goal) => (read(goal) ? yes : no).at(goal.term.origin.bare) };
-    }
-    default: {
-      const { key, read } = buildInteger(scope, expression);
-      return { key, read: (goal) => numeral(grammar, read(goal), goal.term.origin.bare) };
-    }
-  }
-}
-
-export function buildStore(scope: Scope, expression: StoreExpression): Operand<Store> {
-  if (expression.kind === 'variable') return scope.stores.get(expression.name)!;
-  const [store, name, value] = [
-    buildStore(scope, expression.store),
-    buildPattern(scope, expression.name, false),
-    buildTerm(scope, expression.value),
-  ];
-  // Each write stores a fresh copy, so that a write shows even where the value stays the same.
-  return {
-    key: `${store.key}[${name.key}:${value.key}]`,
-    read: (goal) => store.read(goal).set(name.read(goal), value.read(goal).at(goal.term.origin.bare)),
+export function buildTest(scope: Scope, test: Term): Operand<boolean> {
+  const { operator, args } = test as Operation;
+  const combine = <T>(
+    build: (scope: Scope, arg: Term) => Operand<T>,
+    holds: (a: T, b: T) => boolean,
+  ): Operand<boolean> => {
+    const [a, b = a] = args.map((arg) => build(scope, arg)) as [Operand<T>, Operand<T>?];
+    return { key: `(${a.key} ${operator} ${b.key})`, read: (goal) => holds(a.read(goal), b.read(goal)) };
   };
+  if (operator === '=' || operator === '!=') return combine(buildTerm, (a, b) => sameTerm(a, b) === (operator === '='));
+  if (operator === 'has') return combine(buildTerm, (map, key) => (map as Store).get(key.atom) !== undefined);
+  if (operator === 'not') return combine(buildTest, (a) => !a);
+  if (operator === 'and') return combine(buildTest, (a, b) => a && b);
+  if (operator === 'or') return combine(buildTest, (a, b) => a || b);
+  return combine(buildInteger, COMPARISONS[operator as Comparison]);
 }
 
-export function buildOutput(scope: Scope, expression: OutputExpression): Operand<Output> {
-  if (expression.kind === 'variable') return scope.outputs.get(expression.name)!;
-  if (expression.kind === 'list') {
-    const items = expression.items.map((item) => buildTerm(scope, item));
-    return {
-      key: `[${items.map(({ key }) => key).join()}]`,
-      read: (goal) => Output.of(items.map(({ read }) => read(goal))),
-    };
+function buildLookup(scope: Scope, lookup: Operation, store: Operand<Term>, key: Operand<Term>): Operand<Term> {
+  const { fallback } = collectionOf(sortOfMetavariable(scope.grammar, lookup.args[0]!))!.map!;
+  const unset = fallback === null ? undefined : numeral(scope.grammar, fallback);
+  const fetch = (from: Term, { atom }: Term, { origin }: Term): Term | null =>
+    ((from as Store).get(atom) ?? unset)?.at(origin.bare) ?? null;
+  const { cell } = store;
+  return scope.keep(
+    `${store.key}[${key.key}]`,
+    cell !== undefined && key === SUBJECT
+      ? (goal) => fetch(goal.state[cell]!, goal.term, goal.term)
+      : (goal) => fetch(store.read(goal), key.read(goal), goal.term),
+    -1,
+    (goal) => `${key.read(goal).atom} has no value`,
+  );
+}
+
+/** The first key of `sort` that `store` lacks: `@1`, `@2`, … for locations, `x1`, `x2`, … for names, and 0, 1, … for integers. */
+function freshKey(grammar: Grammar, sort: Sort, store: Store): Term {
+  const prefix = grammar.locationSorts & sort.bit ? '@' : grammar.nameSorts & sort.bit ? sort.name : null;
+  const spelt = (count: number): Term['atom'] => (prefix === null ? count - 1 : `${prefix}${count}`);
+  let count = store.count > SEARCHED_KEYS ? store.count : 1;
+  while (store.get(spelt(count))) count++;
+  return prefix === null ? numeral(grammar, count - 1) : name(grammar, String(spelt(count)));
+}
+
+function buildOperation(scope: Scope, operation: Operation): Operand<Term> {
+  const { grammar } = scope;
+  const { operator } = operation;
+  if (ARITHMETIC_OPERATORS.includes(operator)) {
+    const { key, read } = buildInteger(scope, operation);
+    return { key, read: (goal) => numeral(grammar, read(goal), goal.term.origin.bare) };
   }
-  const [left, right] = [buildOutput(scope, expression.left), buildOutput(scope, expression.right)];
-  return { key: `(${left.key}@${right.key})`, read: (goal) => left.read(goal).append(right.read(goal)) };
+  if (TEST_OPERATORS.includes(operator)) {
+    const { key, read } = buildTest(scope, operation);
+    const [yes, no] = [node(grammar.truth!.yes, []), node(grammar.truth!.no, [])];
+    return { key, read: (goal) => (read(goal) ? yes : no).at(goal.term.origin.bare) };
+  }
+  if (operator === 'call') return scope.call(operation);
+  const args = operation.args.map((arg) => buildTerm(scope, arg));
+  const [first, second, third] = args as [Operand<Term>, Operand<Term>, Operand<Term>];
+  if (operator === 'lookup') return buildLookup(scope, operation, first, second);
+  const key = `${operator} ${operation.sorts}(${args.map((arg) => arg.key).join()})`;
+  const sort = sortOfMetavariable(grammar, operation);
+  const list = listOf(sort);
+  switch (operator) {
+    case 'update':
+      // Each write stores a fresh copy, so that a write shows even where the value stays the same.
+      return {
+        key,
+        read: (goal) => (first.read(goal) as Store).set(second.read(goal), third.read(goal).at(goal.term.origin.bare)),
+      };
+    case 'fresh':
+      return { key, read: (goal) => freshKey(grammar, sort, first.read(goal) as Store) };
+    case 'output':
+      return {
+        key,
+        read: (goal) =>
+          Output.of(
+            collectionOf(sort)!,
+            args.map(({ read }) => read(goal)),
+          ),
+      };
+    case 'append':
+      if (!list) return { key, read: (goal) => (first.read(goal) as Output).append(second.read(goal) as Output) };
+      return {
+        key,
+        read: (goal) => {
+          const front = first.read(goal);
+          meter.work += front.size >> 2;
+          return append(list, front, second.read(goal));
+        },
+      };
+    default:
+      return scope.keep(
+        first.key,
+        first.read,
+        sort.bit,
+        (goal) => `${quoteTerm(first.read(goal))} is not ${sort.description}`,
+      );
+  }
 }

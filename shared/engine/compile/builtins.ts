@@ -1,4 +1,4 @@
-import type { Arithmetic, Comparison } from '../../rules/language';
+import type { Arithmetic, Comparison } from '../../rules/operation';
 import { add, blocks, divide, type Int, multiply, remainder, subtract } from '../../syntax/integer';
 import { meter } from '../run/meter';
 

@@ -1,152 +1,36 @@
-import {
-  type Condition,
-  type Definition,
-  isPremise,
-  type Judgment,
-  type Relation,
-  type Rule,
-  type RuleCase,
-  type Side,
-} from '../../rules/language';
-import { sortOfMetavariable } from '../../rules/sorts';
-import { type Grammar, META } from '../../syntax/grammar';
-import type { Output } from '../../syntax/output';
-import { quote } from '../../syntax/problem';
-import type { Store } from '../../syntax/store';
-import { type Path, sameTerm, type Term } from '../../syntax/term';
-import { plainText } from '../../syntax/text';
-import { buildComparison, buildOutput, buildStore, buildTerm } from './build';
-import { contextOf } from './congruence';
-import {
-  answerTo,
-  type Premise,
-  type Check,
-  type CompiledRule,
-  type Goal,
-  type GuardChain,
-  type Reader,
-  type Instruction,
-} from '../run/goal';
-import { match, SUBJECT } from './match';
-import { judgmentText, printValue, quoteTerm } from '../print-judgment';
-import { type Operand, Scope } from './scope';
+import { sortOfMetavariable } from '../../rules/grammar/sorts';
+import { type Condition, type Definition, isPremise, type Rule, type RuleCase } from '../../rules/language';
+import { META } from '../../syntax/grammar';
+import type { Path, Term } from '../../syntax/term';
+import { quoteTerm } from '../print-judgment';
+import type { Check, CompiledRule, GuardChain, Instruction, Reader } from '../run/goal';
+import { buildTerm, buildTest } from './build';
+import { congruenceOf } from './congruence';
+import { match, matchDeferred } from './match';
+import { buildCells, buildState, compileCall, compilePremise } from './premise';
+import { type Linker, ownCell, Scope, SUBJECT } from './scope';
 
-/** What the rules of one language share while they are compiled. */
-export interface Linker {
-  readonly grammar: Grammar;
-  rulesOf(relation: Relation): Premise['rules'];
-  /** The same number for the same text. */
-  keyOf(text: string): number;
-}
-
-const OWN_STORE: Operand<Store> = { key: 'store', own: true, read: (goal) => goal.store! };
-const OWN_OUTPUT: Operand<Output> = { key: 'output', own: true, read: (goal) => goal.output! };
-
-function matchState(scope: Scope, side: Side, store: Operand<Store>, output: Operand<Output>): void {
-  function same<T extends Store | Output>(found: Operand<T>, wanted: Operand<T>, equal: (a: T, b: T) => boolean): void {
-    const show = ({ read }: Operand<T>, goal: Goal): string =>
-      quote(plainText(printValue(scope.grammar, read(goal), { limit: 60 })));
-    const answer = found.resultOf && wanted.key === OWN_STORE.key ? { sameStore: true } : undefined;
-    scope.check(
-      (goal) => equal(found.read(goal), wanted.read(goal)),
-      (goal) => `${show(found, goal)} is not ${show(wanted, goal)}`,
-      { answer },
-    );
-  }
-  if (side.store?.kind === 'variable' && !scope.stores.has(side.store.name))
-    scope.bind(scope.stores, side.store.name, store);
-  else if (side.store) same(store, buildStore(scope, side.store), (a, b) => a.equals(b));
-  if (side.output?.kind === 'variable' && !scope.outputs.has(side.output.name))
-    scope.bind(scope.outputs, side.output.name, output);
-  else if (side.output) same(output, buildOutput(scope, side.output), (a, b) => a.equals(b));
-}
-
-/** The question at the root of a search. A premise is assigned onto one, since a spread would give it another layout in memory. */
-export function blankPremise(relation: Relation, rules: Premise['rules']): Premise {
-  return {
-    relation,
-    rules,
-    key: -1,
-    term: SUBJECT.read,
-    argument: -1,
-    store: null,
-    output: null,
-    judgment: null,
-    path: [],
-    resultPath: null,
-    shape: -1,
-    sorts: 0,
-    sameStore: false,
-    next: null,
-    otherwise: null,
-  };
-}
-
-function compilePremise(scope: Scope, judgment: Judgment, linker: Linker): Premise {
-  const { left, form } = judgment;
-  const term = buildTerm(scope, left.term!);
-  const store = left.store ? buildStore(scope, left.store) : OWN_STORE;
-  const output = left.output ? buildOutput(scope, left.output) : OWN_OUTPUT;
-  return Object.assign(blankPremise(form.relation, linker.rulesOf(form.relation)), {
-    key: linker.keyOf(`${form.relation.id} ${term.key} ${store.key} ${output.key}`),
-    term: term.read,
-    argument: term.path?.length === 1 ? term.path[0]! : -1,
-    store: store === OWN_STORE ? null : store.read,
-    output: output === OWN_OUTPUT ? null : output.read,
-    judgment,
-    path: term.path ?? null,
-  });
-}
-
-function matchAnswer(scope: Scope, { form, right }: Judgment, premise: Premise, linker: Linker): void {
-  const { key } = premise;
-  const shape = linker.keyOf(form.right.key);
-  const but: Reader<string> = (goal) =>
-    `its premise comes out as ${quote(judgmentText(scope.grammar, answerTo(goal, key)!, { limit: 30 }))}`;
-  scope.check((goal) => answerTo(goal, key)!.rule!.shape === shape, but, { answer: { shape } });
-  const term: Operand<Term> = { key: `${key}:term`, read: (goal) => answerTo(goal, key)!.toTerm!, resultOf: premise };
-  if (right.term?.kind === 'pattern')
-    match(scope, right.term.term, term, 0, (found, wanted, goal) => {
-      const { term: asked, toTerm } = answerTo(goal, key)!;
-      const which = found === toTerm ? 'which' : `and ${quoteTerm(found)}`;
-      return sameTerm(asked, found)
-        ? `${quoteTerm(found)} is not ${wanted}`
-        : `${quoteTerm(asked)} gives ${quoteTerm(toTerm!)}, ${which} is not ${wanted}`;
-    });
-  matchState(
-    scope,
-    right,
-    { key: `${key}:store`, read: (goal) => answerTo(goal, key)!.toStore!, resultOf: premise },
-    { key: `${key}:output`, read: (goal) => answerTo(goal, key)!.toOutput!, resultOf: premise },
-  );
-  if (right.term && right.term.kind !== 'pattern') {
-    const wanted = buildTerm(scope, right.term).read;
-    scope.check((goal) => sameTerm(term.read(goal), wanted(goal)), but);
-  }
-}
+const isNot = (found: Term, wanted: string): string => `${quoteTerm(found)} is not ${wanted}`;
 
 function compileCondition(scope: Scope, condition: Condition | Definition): void {
   if (condition.kind === 'condition') {
+    const { read } = buildTest(scope, condition.test);
     const worked = scope.worked();
-    return scope.check(
-      buildComparison(scope, condition.operator, condition.left, condition.right).read,
-      (goal) => `its side condition ${worked(goal)} is false`,
-    );
+    return scope.check(read, (goal) => `its side condition ${worked(goal)} is false`);
   }
-  const { key, read } = buildTerm(scope, condition.value);
-  const { bit, description } = sortOfMetavariable(scope.grammar, condition.name);
-  scope.bind(
-    scope.terms,
-    String(condition.name.atom),
-    scope.keep(key, read, bit, (goal) => `${quoteTerm(read(goal))} is not ${description}`),
-  );
+  const { pattern, value } = condition;
+  const { key, read } = buildTerm(scope, value);
+  const sort = pattern.ctor === META ? sortOfMetavariable(scope.grammar, pattern) : null;
+  const kept = scope.keep(key, read, sort?.bit ?? -1, (goal) => isNot(read(goal), sort!.description));
+  match(scope, pattern, kept, sort?.within ?? 0, isNot);
+  matchDeferred(scope);
 }
 
 /** Notes where each premise's result lies within the conclusion's. */
 function traceResults(scope: Scope, pattern: Term, path: Path): void {
   const premise = pattern.ctor === META ? scope.terms.get(String(pattern.atom))?.resultOf : undefined;
   if (premise) premise.resultPath ??= path;
-  pattern.args.forEach((arg, index) => traceResults(scope, arg, [...path, index]));
+  if (pattern.ctor.kind === 'node') pattern.args.forEach((arg, index) => traceResults(scope, arg, [...path, index]));
 }
 
 function all(checks: readonly Check[]): Reader<boolean> | null {
@@ -154,75 +38,63 @@ function all(checks: readonly Check[]): Reader<boolean> | null {
   return first ? others.reduce((earlier, test) => (goal) => earlier(goal) && test(goal), first) : null;
 }
 
+function withoutBrackets(read: Reader<Term>): Reader<Term> {
+  return (goal) => {
+    const term = read(goal);
+    return term.origin.brackets === 0 ? term : term.at(term.origin.bare);
+  };
+}
+
+/** Chains the stages of `rule` into instructions, and gives the first. */
+function link({ stages }: Scope, rule: CompiledRule, otherwise: Instruction | null): Instruction {
+  return stages.reduceRight<Instruction | null>((next, { checks, premise }, index) => {
+    if (premise) {
+      const exits = premise.negated ? { next, otherwise, ifNone: next } : { next, otherwise, ifNone: otherwise };
+      Object.assign(premise, exits, ...stages[index + 1]!.checks.map(({ answer }) => answer));
+    }
+    const guards = checks.reduceRight<GuardChain | null>(
+      (rest, { guard }) =>
+        guard ? { argument: guard.argument, sorts: guard.sorts, ctor: guard.ctor, next: rest } : rest,
+      null,
+    );
+    const test = all(checks.filter(({ answer, guard }) => !answer && !guard));
+    return { rule, checks, guards, test, premise, otherwise };
+  }, null)!;
+}
+
 /** Compiles one case of a rule, and gives its first instruction. Where it does not apply, the machine goes to `otherwise`. */
 export function compileRule(rule: Rule, source: RuleCase, otherwise: Instruction | null, linker: Linker): Instruction {
-  const { left, right, form } = source.conclusion;
-  const scope = new Scope(linker.grammar, source.operators);
-  const subject = left.term?.kind === 'pattern' ? left.term.term : null;
-  if (subject) match(scope, subject, SUBJECT, 0, (found, wanted) => `${quoteTerm(found)} is not ${wanted}`);
-  matchState(scope, left, OWN_STORE, OWN_OUTPUT);
+  const { inputs, outputs, form } = source.conclusion;
+  const scope = new Scope(linker, source.operators, compileCall);
+  match(scope, inputs.term, SUBJECT, 0, isNot);
+  for (const [cell, pattern] of inputs.state.entries())
+    if (pattern) match(scope, pattern, ownCell(cell), linker.grammar.cells[cell]!.sort.within, isNot);
+  matchDeferred(scope);
   scope.ofSubject = false;
 
-  const parts: { checks: Check[]; premise: Premise | null }[] = [];
   for (const requirement of source.requirements) {
     scope.requirement = requirement;
-    if (requirement.kind !== 'judgment') {
-      compileCondition(scope, requirement);
-      continue;
-    }
-    const premise = compilePremise(scope, requirement, linker);
-    parts.push({ checks: scope.takeChecks(), premise });
-    matchAnswer(scope, requirement, premise, linker);
+    if (requirement.kind === 'judgment') compilePremise(scope, requirement);
+    else compileCondition(scope, requirement);
   }
 
   scope.requirement = null;
-  const result = right.term?.kind === 'pattern' ? right.term.term : null;
+  const result = outputs.term;
   if (result) traceResults(scope, result, []);
-  const premises = parts.flatMap(({ premise }) => (premise && isPremise(premise.judgment!) ? [premise] : []));
-  const inner = premises.findLast(({ relation }) => relation.kind === 'small') ?? null;
-  const term = right.term && buildTerm(scope, right.term, result?.ctor === subject?.ctor);
-  const store = right.store && buildStore(scope, right.store);
-  const output = right.output && buildOutput(scope, right.output);
-  parts.push({ checks: scope.takeChecks(), premise: null });
-  const [first, last] = parts;
+  const term = result && buildTerm(scope, result, source.keepsBrackets && result.ctor === inputs.term.ctor);
+  const cells = buildCells(scope, outputs.state);
+  scope.endStage(null);
+  const premises = scope.stages.flatMap(({ premise }) => (premise && isPremise(premise.judgment!) ? [premise] : []));
   const compiled: CompiledRule = {
     rule,
     source,
     shape: linker.keyOf(form.right.key),
     premises,
-    inner,
+    inner: premises.findLast(({ relation }) => relation.kind === 'small') ?? null,
     bindings: scope.bindings,
-    term: term?.read ?? null,
-    store: store?.read ?? null,
-    keepsStore: store === OWN_STORE,
-    output: output?.read ?? null,
-    context:
-      first?.premise && last?.premise === null && subject && result
-        ? contextOf(scope, {
-            premise: first.premise,
-            before: first.checks,
-            after: last.checks,
-            subject,
-            result,
-            store,
-            output,
-          })
-        : null,
+    term: term && (source.keepsBrackets ? term.read : withoutBrackets(term.read)),
+    state: buildState(scope, cells),
+    congruence: congruenceOf(scope, inputs.term, result, cells),
   };
-
-  return parts.reduceRight<Instruction | null>((next, { checks, premise }, index) => {
-    if (premise) Object.assign(premise, { next, otherwise }, ...parts[index + 1]!.checks.map(({ answer }) => answer));
-    const guards = checks.reduceRight<GuardChain | null>(
-      (next, { guard }) => (guard ? { argument: guard.argument, sorts: guard.sorts, ctor: guard.ctor, next } : next),
-      null,
-    );
-    return {
-      rule: compiled,
-      checks,
-      guards,
-      test: all(checks.filter(({ answer, guard }) => !answer && !guard)),
-      premise,
-      otherwise,
-    };
-  }, null)!;
+  return link(scope, compiled, otherwise);
 }

@@ -1,13 +1,13 @@
-import { sortOfMetavariable } from '../../rules/sorts';
+import { sortOfMetavariable } from '../../rules/grammar/sorts';
+import { Operation } from '../../rules/operation';
 import { META, NUMERAL, type SortSet } from '../../syntax/grammar';
 import { printTerm } from '../../syntax/printer';
 import { quote } from '../../syntax/problem';
 import { sameTerm, type Term } from '../../syntax/term';
 import type { Goal, Reader } from '../run/goal';
 import { quoteTerm } from '../print-judgment';
-import type { Operand, Scope } from './scope';
-
-export const SUBJECT: Operand<Term> = { key: 'term', read: (goal) => goal.term, path: [] };
+import { buildTerm } from './build';
+import { type Operand, type Scope, SUBJECT } from './scope';
 
 /** A pattern with `…` for each metavariable. */
 const quoteForm = (pattern: Term): string =>
@@ -17,29 +17,40 @@ const quoteForm = (pattern: Term): string =>
       .join(''),
   );
 
-function child(place: Operand<Term>, index: number): Operand<Term> {
-  const { read } = place;
+function child(operand: Operand<Term>, index: number): Operand<Term> {
+  const { read } = operand;
   return {
-    key: `${place.key}.${index}`,
-    read: place === SUBJECT ? (goal) => goal.term.args[index]! : (goal) => read(goal).args[index]!,
-    path: place.path && [...place.path, index],
+    key: `${operand.key}.${index}`,
+    read: operand === SUBJECT ? (goal) => goal.term.args[index]! : (goal) => read(goal).args[index]!,
+    path: operand.path && [...operand.path, index],
   };
 }
 
 /**
- * Compiles the checks that the term at `place` fits `pattern`, and binds the pattern's metavariables.
+ * Compiles the checks that the term at `operand` fits `pattern`, and binds the pattern's metavariables.
  * `known` holds the sorts that the term is sure to be of. `gives` words a mismatch.
  */
 export function match(
   scope: Scope,
   pattern: Term,
-  place: Operand<Term>,
+  operand: Operand<Term>,
   known: SortSet,
   gives: (term: Term, wanted: string, goal: Goal) => string,
 ): void {
-  const { read } = place;
+  const { read } = operand;
   const { ctor, atom } = pattern;
-  const argument = place.path?.length === 1 ? place.path[0] : undefined;
+  const argument = operand.path?.length === 1 ? operand.path[0] : undefined;
+  // An empty map is a constant, but shares its constructor with every other map.
+  if (pattern instanceof Operation || ctor.kind === 'map' || ctor.kind === 'output') {
+    scope.deferred.push(() => {
+      const wanted = buildTerm(scope, pattern).read;
+      scope.check(
+        (goal) => sameTerm(read(goal), wanted(goal)),
+        (goal) => gives(read(goal), quoteTerm(wanted(goal)), goal),
+      );
+    });
+    return;
+  }
   if (ctor === META) {
     const earlier = scope.terms.get(String(atom));
     if (earlier) {
@@ -50,26 +61,31 @@ export function match(
     }
     const { bit, description } = sortOfMetavariable(scope.grammar, pattern);
     const guard = argument === undefined ? undefined : { argument, sorts: bit, ctor: null };
-    const answer = place.resultOf && { sorts: bit };
+    const answer = operand.resultOf && { sorts: bit };
     if (!(known & bit))
       scope.check(
         (goal) => (read(goal).sorts & bit) !== 0,
         (goal) => gives(read(goal), description, goal),
         { guard, answer },
       );
-    return scope.bind(scope.terms, String(atom), place);
+    return scope.bind(String(atom), operand);
   }
   const why: Reader<string> = (goal) =>
     gives(read(goal), pattern.args.length > 0 ? `of the form ${quoteForm(pattern)}` : quoteTerm(pattern), goal);
   if (ctor === NUMERAL) return scope.check((goal) => read(goal).atom === atom, why);
   // Rules are indexed by the constructor of their subject, so that one needs no check.
-  if (place !== SUBJECT)
+  if (operand !== SUBJECT)
     scope.check((goal) => read(goal).ctor === ctor, why, {
       guard: argument === undefined ? undefined : { argument, sorts: 0, ctor },
     });
   pattern.args.forEach((arg, index) => {
     const sure = ctor.signatures.reduce((set, { args }) => set & args[index]!.within, -1);
-    match(scope, arg, child(place, index), sure, gives);
+    match(scope, arg, child(operand, index), sure, gives);
   });
-  if (pattern.args.length > 0) scope.matched.push({ pattern, place });
+  if (pattern.args.length > 0) scope.matched.push({ pattern, operand });
+}
+
+/** Compiles the checks of what the patterns matched so far work out. */
+export function matchDeferred(scope: Scope): void {
+  for (const compile of scope.deferred.splice(0)) compile();
 }

@@ -1,12 +1,11 @@
-import type { Requirement } from '../../rules/language';
+import type { Relation, Requirement } from '../../rules/language';
+import type { Operation } from '../../rules/operation';
 import type { Grammar, SortSet } from '../../syntax/grammar';
-import type { Output } from '../../syntax/output';
+import { printTerm } from '../../syntax/printer';
 import { quote } from '../../syntax/problem';
-import type { Store } from '../../syntax/store';
 import type { Path, Term } from '../../syntax/term';
 import { piece, plainText, type Text } from '../../syntax/text';
-import type { Premise, Binding, Check, Goal, Reader } from '../run/goal';
-import { printValue } from '../print-judgment';
+import type { Binding, Check, Goal, Premise, Reader } from '../run/goal';
 
 /** Where a value comes from. Operands with the same key hold the same value, even in different rules. */
 export interface Operand<T> {
@@ -14,15 +13,29 @@ export interface Operand<T> {
   readonly read: Reader<T>;
   /** For a part of the conclusion's term: the way down to it. */
   readonly path?: Path;
-  /** Set for the goal's own store or output. */
-  readonly own?: true;
-  /** For the result of a premise: that premise. */
+  /** For one of the goal's own cells: which. */
+  readonly cell?: number;
+  /** For the term that a premise gives: that premise. */
   readonly resultOf?: Premise;
+}
+
+export const SUBJECT: Operand<Term> = { key: 'term', read: (goal) => goal.term, path: [] };
+export const ownCell = (cell: number): Operand<Term> => ({
+  key: `own ${cell}`,
+  cell,
+  read: (goal) => goal.state[cell]!,
+});
+
+/** What the rules of one language share while they are compiled. */
+export interface Linker {
+  readonly grammar: Grammar;
+  rulesOf(relation: Relation): Premise['rules'];
+  /** The same number for the same text. */
+  keyOf(text: string): number;
 }
 
 /** `text` with each metavariable that has a value replaced by it. */
 export function substitute(
-  grammar: Grammar,
   text: Text,
   goal: Goal,
   bindings: readonly Binding[],
@@ -31,32 +44,44 @@ export function substitute(
   return text.flatMap((each) => {
     if (each.style !== 'meta') return each;
     const value = bindings.find(({ name }) => name === each.text)?.read(goal);
-    if (value) return printValue(grammar, value, { limit: 40, bare: true });
+    if (value) return printTerm(value, { limit: 40, bare: true });
     return operators.has(each.text) ? piece(operators.get(each.text)!) : each;
   });
 }
 
 /** What is known at one point in the compiling of a rule. */
 export class Scope {
+  readonly grammar: Grammar;
   readonly terms = new Map<string, Operand<Term>>();
-  readonly stores = new Map<string, Operand<Store>>();
-  readonly outputs = new Map<string, Operand<Output>>();
   /** Patterns that have been matched, so that building one again can reuse what it matched. */
-  readonly matched: { readonly pattern: Term; readonly place: Operand<Term> }[] = [];
+  readonly matched: { readonly pattern: Term; readonly operand: Operand<Term> }[] = [];
+  /** Checks of operations within patterns, which wait until all the metavariables beside them have their values. */
+  readonly deferred: (() => void)[] = [];
+  /** The states that premises have given: from the keys of their cells to the key of the premise. */
+  readonly states = new Map<string, number>();
   readonly bindings: Binding[] = [];
+  /** The rule so far: checks and then a premise, in turn. The last stage has no premise, and concludes. */
+  readonly stages: { readonly checks: readonly Check[]; readonly premise: Premise | null }[] = [];
   requirement: Requirement | null = null;
   ofSubject = true;
   private checks: Check[] = [];
   private locals = 0;
 
   constructor(
-    readonly grammar: Grammar,
+    readonly linker: Linker,
     private readonly operators: ReadonlyMap<string, string>,
-  ) {}
+    private readonly compileCall: (scope: Scope, call: Operation) => Operand<Term>,
+  ) {
+    this.grammar = linker.grammar;
+  }
 
-  bind<T extends Term | Store | Output>(table: Map<string, Operand<T>>, name: string, place: Operand<T>): void {
-    table.set(name, place);
-    this.bindings.push({ name, read: place.read });
+  bind(name: string, operand: Operand<Term>): void {
+    this.terms.set(name, operand);
+    this.bindings.push({ name, read: operand.read });
+  }
+
+  call(operation: Operation): Operand<Term> {
+    return this.compileCall(this, operation);
   }
 
   /** Adds a check. `why` says what is the case where it fails. */
@@ -68,7 +93,7 @@ export class Scope {
   /** The current requirement with the values known so far put in. */
   worked(): Reader<string> {
     const [text, known] = [this.requirement?.text ?? [], [...this.bindings]];
-    return (goal) => quote(plainText(substitute(this.grammar, text, goal, known, this.operators)));
+    return (goal) => quote(plainText(substitute(text, goal, known, this.operators)));
   }
 
   /** Works out `compute` once, as a check that fails unless it gives a term of one of `sorts`, and keeps the value. */
@@ -85,10 +110,9 @@ export class Scope {
     return { key, read: slot === 0 ? (goal) => goal.local! : (goal) => goal.locals![slot]! };
   }
 
-  /** The checks added since the last call. */
-  takeChecks(): Check[] {
-    const taken = this.checks;
+  endStage(premise: Premise | null): void {
+    if (premise) premise.bound = this.bindings.length;
+    this.stages.push({ checks: this.checks, premise });
     this.checks = [];
-    return taken;
   }
 }

@@ -1,15 +1,16 @@
 import type { Language, Relation, RuleCase } from '../../rules/language';
-import { sortOfMetavariable } from '../../rules/sorts';
+import { sortOfMetavariable } from '../../rules/grammar/sorts';
 import { type Constructor, type Grammar, META, sortsBuiltBy } from '../../syntax/grammar';
 import type { Program } from '../../syntax/configuration';
-import { blankPremise, compileRule, type Linker } from './compile-rule';
+import { compileRule } from './compile-rule';
+import { blankPremise } from './premise';
+import type { Linker } from './scope';
 import { type Premise, Goal, type Instruction } from '../run/goal';
 
 function mayMatch(grammar: Grammar, { conclusion }: RuleCase, ctor: Constructor): boolean {
-  const { term } = conclusion.left;
-  if (term?.kind !== 'pattern') return false;
-  if (term.term.ctor !== META) return term.term.ctor === ctor;
-  return (sortsBuiltBy(grammar, ctor) & sortOfMetavariable(grammar, term.term).bit) !== 0;
+  const { term } = conclusion.inputs;
+  if (term.ctor !== META) return term.ctor === ctor;
+  return (sortsBuiltBy(grammar, ctor) & sortOfMetavariable(grammar, term).bit) !== 0;
 }
 
 /** A language's rules, compiled a relation at a time as each is first needed. */
@@ -33,11 +34,11 @@ class Semantics implements Linker {
   rootPremise(relation: Relation): Premise {
     const known = this.roots.get(relation);
     if (known) return known;
-    const { grammar, rules } = this.language;
+    const { grammar, rules, boundaries } = this.language;
     // The table is known before it is filled, since rules refer to their own relation.
     const table = grammar.constructors.map((): Instruction | null => null);
     this.roots.set(relation, blankPremise(relation, table));
-    for (const rule of [...rules].reverse()) {
+    for (const rule of [...rules, ...boundaries.map((each) => each.rule)].reverse()) {
       for (const source of rule.cases.filter(({ conclusion }) => conclusion.form.relation === relation).reverse()) {
         for (const ctor of grammar.constructors.filter((each) => mayMatch(grammar, source, each))) {
           table[ctor.id] = compileRule(rule, source, table[ctor.id] ?? null, this);
@@ -48,16 +49,17 @@ class Semantics implements Linker {
   }
 }
 
-const compiled = new WeakMap<Language, Semantics>();
+/** By the rules, which a language keeps when another of its judgments is chosen. */
+const compiled = new WeakMap<Language['rules'], Semantics>();
 
 /** The question that a run by `relation` begins with. */
 export function rootPremise(language: Language, relation: Relation): Premise {
-  if (!compiled.has(language)) compiled.set(language, new Semantics(language));
-  return compiled.get(language)!.rootPremise(relation);
+  if (!compiled.has(language.rules)) compiled.set(language.rules, new Semantics(language));
+  return compiled.get(language.rules)!.rootPremise(relation);
 }
 
-export const rootGoal = (premise: Premise, { term, store, output }: Program): Goal =>
-  new Goal(premise, term, store, output, null, null);
+export const rootGoal = (premise: Premise, { term, state }: Program): Goal =>
+  new Goal(premise, term, state, null, null);
 
 /** The first instruction of each rule that is about terms built as `goal`'s is, in file order. */
 export function candidatesFor(goal: Goal): Instruction[] {

@@ -34,8 +34,8 @@ export class Ancestors {
     this.tops[this.bucket(this.goals.pop()!)] = next;
   }
 
-  private bucket({ term, store, output }: Goal): number {
-    return hashConfiguration(term, store, output) & (this.tops.length - 1);
+  private bucket({ term, state }: Goal): number {
+    return hashConfiguration(term, state) & (this.tops.length - 1);
   }
 
   private link(goal: Goal, depth: number): number {

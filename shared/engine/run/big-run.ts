@@ -1,16 +1,18 @@
-import { hasPart, type Language } from '../../rules/language';
-import type { Configuration, Program } from '../../syntax/configuration';
+import type { Language, Relation } from '../../rules/language';
+import { type Configuration, hasSlot, type Program } from '../../syntax/configuration';
 import { LimitReached } from '../../syntax/limits';
 import type { Output } from '../../syntax/output';
 import { quote } from '../../syntax/problem';
 import { plainText } from '../../syntax/text';
 import { Ancestors } from './ancestors';
-import { culpritOf, whyStuck } from './explain';
-import { ancestry, answerTo, attemptsOf, type Goal, premisesOf } from './goal';
+import type { Term } from '../../syntax/term';
+import { begun, valueAt } from './boundary';
+import { culpritOf, otherRuleFor, whyStuck } from './explain';
+import { ancestry, answerTo, attemptsOf, gives, type Goal, isAside, premisesOf } from './goal';
 import { Machine, type Observer } from './machine';
 import { meter } from './meter';
 import { type Ending, entryFor, type Limits, REASONS, workAllowed } from './outcome';
-import { printQuestion } from '../print-judgment';
+import { printQuestion, quoteTerm } from '../print-judgment';
 import { rootGoal } from '../compile/semantics';
 
 const STRETCH_GOALS = 256;
@@ -32,6 +34,10 @@ export function shownPremises(goal: Goal): Goal[] {
 
 /** A big-step derivation, built a stretch at a time. */
 export class BigRun implements Observer {
+  /** The configuration that it is about. */
+  readonly program: Program;
+  /** The term as it was typed. */
+  readonly source: Term;
   readonly root: Goal;
   /** If the derivation is kept: the goal that each step enters or closes, from step 1. */
   readonly steps: Goal[] = [];
@@ -50,15 +56,21 @@ export class BigRun implements Observer {
   /** Unless the derivation is `kept`, each closed goal lets go of its premises. */
   constructor(
     readonly language: Language,
-    readonly program: Program,
+    program: Program,
     private readonly limits: Limits,
     private readonly kept: boolean,
   ) {
     this.maxSteps = limits.maxSteps;
-    this.root = rootGoal(entryFor(language, 'big', program), program);
+    this.source = program.term;
+    this.program = begun(language, 'big', program);
+    this.root = rootGoal(entryFor(language, 'big', this.program), this.program);
     this.machine = new Machine(language.grammar, this);
     this.machine.start(this.root);
     this.enter(this.root);
+  }
+
+  get relation(): Relation {
+    return this.root.premise.relation;
   }
 
   get ending(): BigEnding | null {
@@ -89,7 +101,7 @@ export class BigRun implements Observer {
 
   enter(goal: Goal): boolean {
     this.repeats = this.open.push(goal);
-    if (goal.premise.relation.kind === 'side') this.aside ??= goal;
+    if (isAside(goal)) this.aside ??= goal;
     if (this.aside === null) {
       goal.entered = this.tick(goal);
       this.nodes++;
@@ -109,25 +121,27 @@ export class BigRun implements Observer {
     if (goal === this.aside) this.aside = null;
   }
 
-  /** The store and the output as they stand after step `time`, which entered or closed `goal`. */
+  /** The cells as they stand after step `time`, which entered or closed `goal`. */
   stateAt(goal: Goal, time: number): Configuration {
     const closed = (each: Goal): boolean => each.closed > 0 && each.closed <= time;
-    const own = closed(goal)
-      ? goal.toStore
-      : attemptsOf(goal).findLast((child) => closed(child) && child.toStore)?.toStore;
-    return { term: goal.term, store: own ?? goal.store, output: this.program.output && this.outputAt(goal, closed) };
+    const state = this.language.grammar.cells.map(({ index, role }) => {
+      if (role === 'output') return this.outputAt(index, goal, closed);
+      const giver = closed(goal) ? goal : attemptsOf(goal).findLast((child) => closed(child) && gives(child, index));
+      return (giver?.toState ?? goal.state)[index] ?? null;
+    });
+    return { term: goal.term, state };
   }
 
   /** Rules either pass the output along, or have each premise give its own part for the conclusion to join. */
-  private outputAt(goal: Goal, closed: (goal: Goal) => boolean): Output {
-    if (hasPart(this.root.premise.relation.left, 'output'))
-      return (closed(goal) ? goal.toOutput : null) ?? goal.output!;
+  private outputAt(cell: number, goal: Goal, closed: (goal: Goal) => boolean): Output {
+    if (hasSlot(this.root.premise.relation.left, cell))
+      return (closed(goal) ? goal.toState! : goal.state)[cell] as Output;
     const finished = ancestry(goal).flatMap((each) =>
       closed(each) ? [each] : attemptsOf(each).filter((child) => child !== goal && closed(child)),
     );
     return finished.reduce(
-      (output, { toOutput }) => (toOutput ? output.append(toOutput) : output),
-      this.program.output!,
+      (output, each) => (gives(each, cell) ? output.append(each.toState![cell] as Output) : output),
+      this.program.state[cell] as Output,
     );
   }
 
@@ -140,7 +154,8 @@ export class BigRun implements Observer {
     const { root, language } = this;
     if (root.rule) {
       const configuration = { ...this.stateAt(root, this.clock), term: root.toTerm };
-      return { outcome: 'done', steps: root.size, reason: null, configuration, resumable: false, last: null };
+      const value = valueAt(language, 'big', configuration);
+      return { outcome: 'done', steps: root.size, reason: null, configuration, value, resumable: false, last: null };
     }
     const culprit = culpritOf(language.grammar, root);
     return { ...this.stoppedAt(culprit, 'stuck', whyStuck(language.grammar, culprit)), culprit };
@@ -149,8 +164,11 @@ export class BigRun implements Observer {
   private interruption(): BigEnding | null {
     const goal = this.machine.goal!;
     if (this.repeats) {
-      const question = quote(plainText(printQuestion(this.language.grammar, goal, { limit: 35 })));
-      const reason = `The goal ${question} comes up again within its own derivation, so the derivation never ends.`;
+      const question = quote(plainText(printQuestion(goal, { limit: 35 })));
+      const other = otherRuleFor(this.language.grammar, goal);
+      const reason = other
+        ? `The goal ${question} comes up again within its own derivation, so this search never ends. But only the first rule that fits was tried: ${other.name} fits ${quoteTerm(other.term)} too, and may give a derivation. To try it first, move it up in the rule file.`
+        : `The goal ${question} comes up again within its own derivation, so the derivation never ends.`;
       return { ...this.stoppedAt(goal, 'loops', reason), repeats: this.repeats };
     }
     // The goal that passes the limit has been entered, but is not counted.

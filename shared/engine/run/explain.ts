@@ -1,7 +1,8 @@
-import type { Requirement } from '../../rules/language';
+import { nameOf, type Requirement } from '../../rules/language';
 import type { Grammar } from '../../syntax/grammar';
-import { isFinal, isValue } from '../../syntax/term';
-import { answerTo, type Premise, attemptsOf, type CompiledRule, Goal, type Instruction } from './goal';
+import { LimitReached } from '../../syntax/limits';
+import { isFinal, isValue, type Term } from '../../syntax/term';
+import { ancestry, answerTo, type Premise, attemptsOf, type CompiledRule, Goal, type Instruction } from './goal';
 import { conclude, Machine } from './machine';
 import { quoteTerm } from '../print-judgment';
 import { candidatesFor } from '../compile/semantics';
@@ -31,15 +32,15 @@ const CLOSENESS = { atRest: -1, fits: 1000 };
 function answer(grammar: Grammar, goal: Goal, premise: Premise, fuel?: number): Goal {
   const known = answerTo(goal, premise.key);
   if (known) return known;
-  const [store, output] = [premise.store?.(goal) ?? goal.store, premise.output?.(goal) ?? goal.output];
   return (goal.last = new Machine(grammar).solve(
-    new Goal(premise, premise.term(goal), store, output, null, goal.last),
+    new Goal(premise, premise.term(goal), premise.state?.(goal) ?? goal.state, null, goal.last),
     undefined,
     fuel,
   ));
 }
 
 function whyNoAnswer(grammar: Grammar, { term, premise }: Goal): string {
+  if (premise.negated) return `a rule applies to ${quoteTerm(term)}`;
   if (premise.relation.kind !== 'small') return `${quoteTerm(term)} has no derivation`;
   if (isValue(grammar, term)) return `${quoteTerm(term)} is a value, and takes no step`;
   return `${quoteTerm(term)} takes no step`;
@@ -56,13 +57,13 @@ export function tryRule(grammar: Grammar, original: Goal, first: Instruction, fu
       if (!test(goal)) return { rule, goal, failure: { requirement, why: why(goal), bound, closeness } };
     }
     const premise = instruction.premise && answer(grammar, goal, instruction.premise, fuel);
-    if (premise && !premise.rule) {
-      const { judgment: requirement, next } = instruction.premise!;
+    if (premise && !premise.rule !== instruction.premise!.negated) {
+      const { judgment: requirement, bound } = instruction.premise!;
       const closeness = isAtRest(grammar, premise) ? CLOSENESS.atRest : passed + CLOSENESS.fits;
       return {
         rule,
         goal,
-        failure: { requirement, why: whyNoAnswer(grammar, premise), bound: next!.checks[0]!.bound, closeness },
+        failure: { requirement, why: whyNoAnswer(grammar, premise), bound, closeness },
       };
     }
   }
@@ -80,7 +81,9 @@ export const isAtRest = (grammar: Grammar, goal: Goal): boolean =>
 /** The innermost goal that is to blame for the failure of `root`. */
 export function culpritOf(grammar: Grammar, root: Goal): Goal {
   for (let goal = root; ;) {
-    const inner = attemptsOf(goal).find((child) => child.rule === null && !isAtRest(grammar, child));
+    const inner = attemptsOf(goal).find(
+      (child) => child.rule === null && !child.premise.negated && !isAtRest(grammar, child),
+    );
     if (!inner) return goal;
     goal = inner;
   }
@@ -97,6 +100,29 @@ export function whyStuck(grammar: Grammar, culprit: Goal): string {
   const [closest] = nearMisses(grammar, culprit);
   const cause = closest
     ? `${closest.rule.rule.name} comes closest, but ${closest.failure.why}`
-    : `the language has no ${culprit.premise.relation.arrow} rule for a term of this form`;
+    : `the language has no ${nameOf(culprit.premise.relation)} rule for a term of this form`;
   return `No rule applies to ${quoteTerm(culprit.term)}: ${cause}.`;
+}
+
+/** How many goals round a loop are looked at for a rule that was passed over, and how many each try of one may use. */
+const ALTERNATIVES = { goals: 50, fuel: 20_000 };
+
+/** A later rule that derives a goal on the way to `looping`, where the search is still busy with an earlier one. */
+export function otherRuleFor(grammar: Grammar, looping: Goal): { name: string; term: Term } | undefined {
+  const way = ancestry(looping).slice(0, ALTERNATIVES.goals);
+  for (const [depth, goal] of way.slice(0, -1).entries()) {
+    const busy = way[depth + 1]!.premise;
+    const asks = (first: Instruction): boolean => first.rule.premises.some(({ key }) => key === busy.key);
+    const candidates = candidatesFor(goal);
+    for (const first of candidates.slice(candidates.findIndex(asks) + 1).filter((each) => !asks(each))) {
+      try {
+        const blank = new Goal(goal.premise, goal.term, goal.state, null, null);
+        if (!tryRule(grammar, blank, first, ALTERNATIVES.fuel).failure)
+          return { name: first.rule.rule.name, term: goal.term };
+      } catch (error) {
+        if (!(error instanceof LimitReached)) throw error;
+      }
+    }
+  }
+  return undefined;
 }

@@ -1,15 +1,7 @@
-import {
-  hasPart,
-  type Judgment,
-  type Relation,
-  type Requirement,
-  type Rule,
-  type RuleCase,
-} from '../../rules/language';
-import type { Configuration, Program } from '../../syntax/configuration';
-import type { Constructor, SortSet } from '../../syntax/grammar';
+import type { Judgment, Relation, Requirement, Rule, RuleCase } from '../../rules/language';
+import { type Configuration, hasSlot, outputCell, type Program, type State } from '../../syntax/configuration';
+import type { Constructor, Grammar, SortSet } from '../../syntax/grammar';
 import type { Output } from '../../syntax/output';
-import type { Store } from '../../syntax/store';
 import type { Path, Term } from '../../syntax/term';
 
 /** Compiled code that gets a value from a goal, or from the premises that it has asked. */
@@ -53,8 +45,8 @@ export interface Expected {
   shape: number;
   /** Zero for any. */
   sorts: SortSet;
-  /** Whether its store must equal the goal's own. */
-  sameStore: boolean;
+  /** Whether its state must equal the goal's own. */
+  sameState: boolean;
 }
 
 /** A premise to be derived. */
@@ -68,16 +60,20 @@ export interface Premise extends Expected {
   /** The argument of the goal's term that `term` reads, or -1 if it reads something else. */
   readonly argument: number;
   /** Null where the goal's own is passed on. */
-  readonly store: Reader<Store> | null;
-  readonly output: Reader<Output> | null;
+  readonly state: Reader<State> | null;
   /** Null for the goal at the root. */
   readonly judgment: Judgment | null;
+  /** Whether it holds just if it cannot be derived. */
+  readonly negated: boolean;
+  /** How many of the rule's bindings have a value when it is asked. */
+  bound: number;
   /** Where the premise's term lies within the conclusion's, and its result within the conclusion's result. */
   readonly path: Path | null;
   resultPath: Path | null;
-  /** Where to go on once the premise is derived, and where if it cannot be. */
+  /** Where to go on if its answer is the one expected, if it is another, and if it has none. */
   next: Instruction | null;
   otherwise: Instruction | null;
+  ifNone: Instruction | null;
 }
 
 /** A rule runs as instructions. Each makes its checks, and then asks a premise or, if it has none, concludes. */
@@ -94,7 +90,7 @@ export interface Instruction {
 
 export interface Binding {
   readonly name: string;
-  readonly read: Reader<Term | Store | Output>;
+  readonly read: Reader<Term>;
 }
 
 /** One case of a rule, compiled for one constructor. */
@@ -109,12 +105,10 @@ export interface CompiledRule {
   readonly inner: Premise | null;
   readonly bindings: readonly Binding[];
   readonly term: Reader<Term> | null;
-  readonly store: Reader<Store> | null;
-  /** Whether `store` gives the goal's own. */
-  readonly keepsStore: boolean;
-  readonly output: Reader<Output> | null;
+  /** Null where it leaves the state as it is. */
+  readonly state: Reader<State> | null;
   /** Set if all that it does is step one argument in place: the sorts of its result, and whether a change of state passes through. */
-  readonly context: { readonly sorts: SortSet; readonly passesState: boolean } | null;
+  readonly congruence: { readonly sorts: SortSet; readonly passesState: boolean } | null;
 }
 
 /**
@@ -124,8 +118,7 @@ export interface CompiledRule {
 export class Goal implements Program {
   rule: CompiledRule | null = null;
   toTerm: Term | null = null;
-  toStore: Store | null = null;
-  toOutput: Output | null = null;
+  toState: State | null = null;
   /** The premise asked last. Earlier ones follow through `previous`, failed and unused ones too. */
   last: Goal | null = null;
   /** Values that side conditions and look-ups have worked out: the first, which is mostly the only one, and the rest. */
@@ -140,15 +133,14 @@ export class Goal implements Program {
   constructor(
     readonly premise: Premise,
     readonly term: Term,
-    readonly store: Store | null,
-    readonly output: Output | null,
+    readonly state: State,
     readonly parent: Goal | null,
     readonly previous: Goal | null,
   ) {}
 
   /** The same question, with the premises that it has asked but no answer, for trying a rule on. */
   copy(): Goal {
-    const goal = new Goal(this.premise, this.term, this.store, this.output, null, null);
+    const goal = new Goal(this.premise, this.term, this.state, null, null);
     goal.last = this.last;
     return goal;
   }
@@ -160,17 +152,27 @@ export function answerTo(goal: Goal, key: number): Goal | null {
   return child;
 }
 
-export const resultOf = (goal: Goal): Configuration => ({
-  term: goal.toTerm,
-  store: goal.toStore,
-  output: goal.toOutput,
-});
+export const resultOf = (goal: Goal): Configuration => ({ term: goal.toTerm, state: goal.toState ?? goal.state });
+
+/** Whether the rule of `goal` gives a value for `cell`. */
+export const gives = (goal: Goal, cell: number): boolean =>
+  goal.rule?.source.conclusion.form.gives.includes(cell) ?? false;
+
+/** Whether `goal` serves a side condition, so that neither it nor anything under it is a node of the derivation. */
+export const isAside = ({ premise }: Goal): boolean => premise.relation.kind === 'side' || premise.negated;
 
 /** How many values `goal` adds to the output, itself or through its premises. */
-export const growthOf = ({ premise, output, toOutput }: Goal): number =>
-  Math.max(0, (toOutput?.length ?? 0) - (hasPart(premise.relation.left, 'output') ? output!.length : 0));
+export function growthOf(grammar: Grammar, goal: Goal): number {
+  const cell = outputCell(grammar)?.index;
+  if (cell === undefined || !gives(goal, cell)) return 0;
+  const before = hasSlot(goal.premise.relation.left, cell) ? (goal.state[cell] as Output).length : 0;
+  return Math.max(0, (goal.toState![cell] as Output).length - before);
+}
 
-export const printedBy = (goal: Goal): Term[] => goal.toOutput?.values(growthOf(goal)) ?? [];
+/** The last `count` values of the output that `goal` gives. By default they are all that it adds. */
+export function printedBy(grammar: Grammar, goal: Goal, count = growthOf(grammar, goal)): Term[] {
+  return count > 0 ? (goal.toState![outputCell(grammar)!.index] as Output).values(count) : [];
+}
 
 /** The premises of a derived goal. */
 export const premisesOf = (goal: Goal): Goal[] => goal.rule?.premises.map(({ key }) => answerTo(goal, key)!) ?? [];

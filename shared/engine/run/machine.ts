@@ -1,3 +1,4 @@
+import { sameState } from '../../syntax/configuration';
 import type { Grammar } from '../../syntax/grammar';
 import { LimitReached } from '../../syntax/limits';
 import { grouped } from '../../syntax/problem';
@@ -25,22 +26,16 @@ export function passesGuards({ guards }: Instruction, { args }: Term): boolean {
 
 /** Where `goal` goes on to, now that the search for `premise` has ended. */
 function onward(premise: Premise, answer: Goal, goal: Goal): Instruction | null {
-  const { rule, toStore } = answer;
-  if (
-    rule === null ||
-    rule.shape !== premise.shape ||
-    (premise.sorts !== 0 && (answer.toTerm!.sorts & premise.sorts) === 0)
-  )
+  const { rule, toState } = answer;
+  if (rule === null) return premise.ifNone;
+  if (rule.shape !== premise.shape || (premise.sorts !== 0 && (answer.toTerm!.sorts & premise.sorts) === 0))
     return premise.otherwise;
-  return !premise.sameStore || toStore === goal.store || toStore!.equals(goal.store!)
-    ? premise.next
-    : premise.otherwise;
+  return !premise.sameState || sameState(toState!, goal.state) ? premise.next : premise.otherwise;
 }
 
 export function conclude(goal: Goal, rule: CompiledRule): void {
   if (rule.term !== null) goal.toTerm = rule.term(goal);
-  if (rule.store !== null) goal.toStore = rule.keepsStore ? goal.store : rule.store(goal);
-  if (rule.output !== null) goal.toOutput = rule.output(goal);
+  goal.toState = rule.state === null ? goal.state : rule.state(goal);
   goal.rule = rule;
 }
 
@@ -97,12 +92,11 @@ export class Machine {
           instruction = premise.rules[term.ctor.id] as Instruction | null;
           // That a value takes no step is not worth a goal.
           if (instruction === null && premise.relation.kind === 'small' && isFinal(this.grammar, term)) {
-            instruction = premise.otherwise;
+            instruction = premise.ifNone;
             continue;
           }
-          const store = premise.store === null ? goal.store : premise.store(goal);
-          const output = premise.output === null ? goal.output : premise.output(goal);
-          goal = goal.last = new Goal(premise, term, store, output, goal, goal.last);
+          const state = premise.state === null ? goal.state : premise.state(goal);
+          goal = goal.last = new Goal(premise, term, state, goal, goal.last);
           entered++;
           if ((observer === null || observer.enter(goal)) && entered < fuel) continue;
           this.goal = goal;

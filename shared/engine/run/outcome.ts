@@ -1,5 +1,5 @@
 import type { Language, Mode } from '../../rules/language';
-import { relationFor } from '../../rules/language';
+import { relationRunning } from './boundary';
 import type { Configuration, Program } from '../../syntax/configuration';
 import { widestSorts } from '../../syntax/grammar';
 import { grouped, InputError } from '../../syntax/problem';
@@ -20,6 +20,8 @@ export interface Ending {
   /** If it is stuck, the innermost goal at fault. */
   readonly culprit?: Goal;
   readonly configuration: Configuration;
+  /** If it is done, the value that it gives. */
+  readonly value?: Term | null;
   /** Whether a higher step limit would let the run go on. */
   readonly resumable: boolean;
 }
@@ -46,24 +48,25 @@ export const REASONS = {
 export class NoSemantics extends InputError {
   readonly instead: Mode | null;
 
-  constructor(language: Language, mode: Mode, term: Term) {
+  constructor(language: Language, mode: Mode, program: Program) {
+    const { term } = program;
     const what = widestSorts(language.grammar, term.sorts)[0]?.description;
     super(`${language.title} has no ${mode}-step judgment for ${what}.`, term.origin);
-    this.instead = MODES.find((each) => relationFor(language, each, term)) ?? null;
+    this.instead = MODES.find((each) => relationRunning(language, each, program)) ?? null;
   }
 }
 
 /** The semantics in which `language` has rules for `program`. */
-export function modesFor(language: Language, { term }: Program): Mode[] {
+export function modesFor(language: Language, program: Program): Mode[] {
   return MODES.filter((mode) => {
-    const relation = relationFor(language, mode, term);
+    const relation = relationRunning(language, mode, program);
     return language.rules.some((rule) => rule.relation === relation);
   });
 }
 
 /** The question that runs `program` in `mode`. */
-export function entryFor(language: Language, mode: Mode, { term }: Program): Premise {
-  const relation = relationFor(language, mode, term);
-  if (!relation) throw new NoSemantics(language, mode, term);
+export function entryFor(language: Language, mode: Mode, program: Program): Premise {
+  const relation = relationRunning(language, mode, program);
+  if (!relation) throw new NoSemantics(language, mode, program);
   return rootPremise(language, relation);
 }

@@ -1,10 +1,9 @@
 import { type Language, relationFor } from '../../rules/language';
-import { type Configuration, hashConfiguration, type Program } from '../../syntax/configuration';
+import { type Configuration, hashConfiguration, type Program, type State } from '../../syntax/configuration';
 import { mix } from '../../syntax/hash';
 import { LimitReached } from '../../syntax/limits';
-import type { Output } from '../../syntax/output';
 import { grouped } from '../../syntax/problem';
-import type { Store } from '../../syntax/store';
+import { finalGoal } from './boundary';
 import { checkSize, isFinal, replaced, type Term } from '../../syntax/term';
 import { type Premise, Goal, type Instruction } from './goal';
 import { conclude, Machine, passesGuards } from './machine';
@@ -31,15 +30,16 @@ export interface Frame {
 }
 
 const plug = ({ term, premise, instruction }: Frame, hole: Term): Term =>
-  term.args[premise.argument] === hole ? term : replaced(term, premise.argument, hole, instruction.rule.context!.sorts);
+  term.args[premise.argument] === hole
+    ? term
+    : replaced(term, premise.argument, hole, instruction.rule.congruence!.sorts);
 
 /**
  * Takes the same small steps as a `Stepper`, without their justifications, and so faster. A stepper goes down
  * from the root at every step and builds the whole way back up. This keeps the way down as frames, and works in place.
  */
 export class Refocuser {
-  store: Store | null;
-  output: Output | null;
+  state: State;
   /** The frames that were round the last step. */
   around: Frame | null = null;
   private frame: Frame | null = null;
@@ -57,7 +57,7 @@ export class Refocuser {
     program: Program,
     from: Configuration = program,
   ) {
-    ({ store: this.store, output: this.output } = from);
+    this.state = from.state;
     this.machine = new Machine(language.grammar);
     this.root = entryFor(language, 'small', program);
     this.descend(null, from.term);
@@ -69,24 +69,24 @@ export class Refocuser {
 
   /** Equal for equal configurations, since those fall into the same frames. */
   get hash(): number {
-    return hashConfiguration(this.focus, this.store, this.output) ^ (this.frame === null ? 0 : this.frame.hash);
+    return hashConfiguration(this.focus, this.state) ^ (this.frame === null ? 0 : this.frame.hash);
   }
 
   /** Takes time in proportion to the depth. */
   get configuration(): Configuration {
     let term = this.focus;
     for (let { frame } = this; frame; frame = frame.outer) term = plug(frame, term!);
-    return { term, store: this.store, output: this.output };
+    return { term, state: this.state };
   }
 
   /** Takes a step, and gives the goal that was solved within `around`. It has no rule if the run is stuck, and is null if it is done. */
   step(): Goal | null {
-    const { focus, instruction, store, output } = this;
+    const { focus, instruction, state } = this;
     let { frame } = this;
     if (focus === null || this.rests) return null;
     if (frame !== null && frame.depth > MAX_DEPTH)
       throw new LimitReached(`The term grew more than ${grouped(MAX_DEPTH)} levels deep.`);
-    let goal = new Goal(frame === null ? this.root : frame.premise, focus, store, output, null, null);
+    let goal = new Goal(frame === null ? this.root : frame.premise, focus, state, null, null);
     // Most steps are by a rule without premises, whose guards were checked on the way down.
     if (instruction === null || instruction.premise !== null) this.machine.solve(goal, instruction);
     else if (instruction.test !== null && !instruction.test(goal)) this.machine.solve(goal, instruction.otherwise);
@@ -99,8 +99,7 @@ export class Refocuser {
       const whole = new Goal(
         frame.outer === null ? this.root : frame.outer.premise,
         plug(frame, goal.term),
-        store,
-        output,
+        state,
         null,
         null,
       );
@@ -108,7 +107,7 @@ export class Refocuser {
       goal = this.machine.solve(whole, frame.instruction);
       frame = frame.outer;
     }
-    if (goal.rule === null) return goal;
+    if (goal.rule === null) return finalGoal(this.language, goal) ? null : goal;
 
     const result = goal.toTerm;
     if (frame !== null) checkSize(frame.size + result!.size);
@@ -116,8 +115,7 @@ export class Refocuser {
     if (frame === null) this.descend(null, result);
     else if (frame.isFirst && frame.premise.rules[result!.ctor.id] !== null) this.descend(frame, result);
     else this.descend(frame.outer, plug(frame, result!));
-    if (goal.toStore !== null) this.store = goal.toStore;
-    if (goal.toOutput !== null) this.output = goal.toOutput;
+    this.state = goal.toState!;
     this.around = frame;
     return goal;
   }
@@ -142,7 +140,8 @@ export class Refocuser {
         continue;
       }
       const { premise, rule } = instruction;
-      if (rule.context === null || (frame !== null && !fits(frame.premise, rule.shape, rule.context.sorts))) break;
+      if (rule.congruence === null || (frame !== null && !fits(frame.premise, rule.shape, rule.congruence.sorts)))
+        break;
       const hole: Term = term!.args[premise!.argument]!;
       const first = premise!.rules[hole.ctor.id] as Instruction | null;
       if (first === null && isFinal(language.grammar, hole)) {
@@ -164,11 +163,9 @@ const fits = (premise: Premise, shape: number, sorts: number): boolean =>
   shape === premise.shape && (sorts & premise.sorts) !== 0;
 
 function accepts({ premise, passesState }: Frame, goal: Goal): boolean {
-  const { rule, toTerm, toStore, toOutput } = goal;
+  const { rule, toTerm, toState } = goal;
   if (rule === null || toTerm === null || !fits(premise, rule.shape, toTerm.sorts)) return false;
-  return (
-    passesState || ((toStore === null || toStore === goal.store) && (toOutput === null || toOutput === goal.output))
-  );
+  return passesState || toState === goal.state;
 }
 
 function enclose(outer: Frame | null, term: Term, instruction: Instruction, isFirst: boolean): Frame {
@@ -186,6 +183,6 @@ function enclose(outer: Frame | null, term: Term, instruction: Instruction, isFi
     depth: outer === null ? 1 : outer.depth + 1,
     hash: args.length === 1 ? mix(hash, 1) : hash,
     size: (outer === null ? 0 : outer.size) + term.size - args[premise.argument]!.size,
-    passesState: instruction.rule.context!.passesState && (outer === null || outer.passesState),
+    passesState: instruction.rule.congruence!.passesState && (outer === null || outer.passesState),
   };
 }

@@ -1,13 +1,17 @@
-import type { Language } from '../../rules/language';
+import type { Language, Relation } from '../../rules/language';
 import { type Configuration, type Program, sameConfiguration } from '../../syntax/configuration';
 import { blocks } from '../../syntax/integer';
 import { LimitReached } from '../../syntax/limits';
 import { BYTES_PER_BLOCK } from '../compile/builtins';
+import { Output } from '../../syntax/output';
+import { Store } from '../../syntax/store';
+import type { Term } from '../../syntax/term';
+import { begun, valueAt } from './boundary';
 import { culpritOf, whyStuck } from './explain';
 import type { Goal } from './goal';
 import { HashFilter } from './hash-filter';
 import { meter } from './meter';
-import { type Ending, type Limits, REASONS, workAllowed } from './outcome';
+import { type Ending, entryFor, type Limits, REASONS, workAllowed } from './outcome';
 import { type Frame, Refocuser } from './refocuser';
 import { Stepper } from './stepper';
 
@@ -37,6 +41,10 @@ export type StepVisitor = (goal: Goal, around: Frame | null, step: number) => vo
  */
 export class SmallRun {
   maxSteps: number;
+  /** The configuration at which it begins. */
+  readonly program: Program;
+  /** The term as it was typed. */
+  readonly source: Term;
   private readonly checkpoints: Checkpoint[] = [];
   private readonly byHash = new Map<number, Checkpoint[]>();
   private readonly seen = new HashFilter();
@@ -51,12 +59,18 @@ export class SmallRun {
 
   constructor(
     readonly language: Language,
-    readonly program: Program,
+    program: Program,
     private readonly limits: Limits,
   ) {
     this.maxSteps = limits.maxSteps;
-    this.frontier = new Refocuser(language, program);
+    this.source = program.term;
+    this.program = begun(language, 'small', program);
+    this.frontier = new Refocuser(language, this.program);
     this.addCheckpoint();
+  }
+
+  get relation(): Relation {
+    return entryFor(this.language, 'small', this.program).relation;
   }
 
   /** The run is known to be at least this long: no loop can turn out to have closed earlier. */
@@ -187,12 +201,16 @@ export class SmallRun {
 
   /** Adds what a checkpoint here would hold that the last one does not. */
   private weigh(freshNodes: number): void {
-    const { store, output } = this.frontier;
-    const last = this.checkpoints.at(-1)!.configuration;
-    this.bytes += (freshNodes + (output?.length ?? 0) - (last.output?.length ?? 0)) * BYTES_PER_NODE;
-    for (const [, { atom }] of store && last.store ? store.writtenSince(last.store) : []) {
-      this.bytes += BYTES_PER_NODE + (typeof atom === 'bigint' ? blocks(atom) * BYTES_PER_BLOCK : 0);
+    const last = this.checkpoints.at(-1)!.configuration.state;
+    let nodes = freshNodes;
+    for (const [cell, value] of this.frontier.state.entries()) {
+      const old = last[cell];
+      if (value instanceof Output) nodes += value.length - (old as Output).length;
+      else if (value && value !== old) nodes += Math.max(1, value.size - (old?.size ?? 0));
+      for (const [, { atom }] of value instanceof Store ? value.writtenSince(old as Store) : [])
+        this.bytes += BYTES_PER_NODE + (typeof atom === 'bigint' ? blocks(atom) * BYTES_PER_BLOCK : 0);
     }
+    this.bytes += nodes * BYTES_PER_NODE;
   }
 
   private addCheckpoint(): void {
@@ -217,12 +235,14 @@ export class SmallRun {
   }
 
   private stop(outcome: Ending['outcome'], reason: string | null, culprit?: Goal): void {
+    const { configuration } = this.frontier;
     this.end = {
       outcome,
       steps: this.explored,
       reason,
       culprit,
-      configuration: this.frontier.configuration,
+      configuration,
+      value: outcome === 'done' ? valueAt(this.language, 'small', configuration) : null,
       resumable: false,
     };
   }

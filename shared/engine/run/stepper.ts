@@ -1,7 +1,6 @@
 import { type Language, relationFor } from '../../rules/language';
-import type { Configuration, Program } from '../../syntax/configuration';
-import type { Output } from '../../syntax/output';
-import type { Store } from '../../syntax/store';
+import type { Configuration, Program, State } from '../../syntax/configuration';
+import { finalGoal } from './boundary';
 import { isFinal, type Term } from '../../syntax/term';
 import { type Premise, Goal } from './goal';
 import { Machine } from './machine';
@@ -11,8 +10,7 @@ import { rootPremise } from '../compile/semantics';
 /** Takes small steps, each from the root and with its whole justification. It remembers only where it is. */
 export class Stepper implements Configuration {
   term: Term | null;
-  store: Store | null;
-  output: Output | null;
+  state: State;
   private readonly machine: Machine;
   private premise: Premise;
   private askedSorts = 0;
@@ -22,13 +20,13 @@ export class Stepper implements Configuration {
     program: Program,
     from: Configuration = program,
   ) {
-    ({ term: this.term, store: this.store, output: this.output } = from);
+    ({ term: this.term, state: this.state } = from);
     this.machine = new Machine(language.grammar);
     this.premise = entryFor(language, 'small', program);
   }
 
   get configuration(): Configuration {
-    return { term: this.term, store: this.store, output: this.output };
+    return { term: this.term, state: this.state };
   }
 
   /** Takes a step and gives its justification. Gives a goal without a rule if it is stuck, and null if it is done. */
@@ -39,11 +37,10 @@ export class Stepper implements Configuration {
       this.premise = rootPremise(language, relationFor(language, 'small', term) ?? this.premise.relation);
       this.askedSorts = term.sorts;
     }
-    const goal = this.machine.solve(new Goal(this.premise, term, this.store, this.output, null, null));
-    if (goal.rule === null) return goal;
+    const goal = this.machine.solve(new Goal(this.premise, term, this.state, null, null));
+    if (goal.rule === null) return finalGoal(language, this) ? null : goal;
     this.term = goal.toTerm;
-    this.store = goal.toStore ?? this.store;
-    this.output = goal.toOutput ?? this.output;
+    this.state = goal.toState!;
     return goal;
   }
 }

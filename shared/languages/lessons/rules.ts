@@ -1,10 +1,12 @@
 import boolToBoolnum from './bool-to-boolnum.rules?raw';
+import dynamicScope from './dynamic-scope.rules?raw';
 import noPredTo0 from './no-pred-to-0.rules?raw';
 import rightToLeft from './right-to-left.rules?raw';
 import wrongWhile from './wrong-while.rules?raw';
 
 const FILES: Record<string, string> = {
   'bool-to-boolnum': boolToBoolnum,
+  'dynamic-scope': dynamicScope,
   'no-pred-to-0': noPredTo0,
   'right-to-left': rightToLeft,
   'wrong-while': wrongWhile,

@@ -1,22 +1,25 @@
 import { coroutine, type Parser, possibly } from 'arcsecond';
-import { widestSorts } from '../syntax/grammar';
-import type { Token } from '../syntax/lexer';
-import { InputError, listed, quote, type Span } from '../syntax/problem';
-import { plainText } from '../syntax/text';
-import { end, expected, furthest, next, parse, peek, previous, type Run, token } from '../syntax/tokens';
-import { RULE_COMMENTS } from './declarations';
-import { ExpressionReader } from './expressions';
-import type { Condition, Form, Judgment, Side, Template, TermExpression } from './language';
-import { notationSpellings, typeset, typesetCondition } from './notation';
-import type { Syntax } from './read-grammar';
+import type { Slot, Template } from '../../syntax/configuration';
+import type { Term } from '../../syntax/term';
+import { covered, type LineReader, sidesOf } from './line-reader';
+import { widestSorts } from '../../syntax/grammar';
+import type { Token } from '../../syntax/lexer';
+import { InputError, listed, quote, type Span } from '../../syntax/problem';
+import { type Piece, piece, plainText } from '../../syntax/text';
+import { end, expected, furthest, next, parse, peek, previous, type Run, token } from '../../syntax/tokens';
+import { RULE_COMMENTS } from '../file/declarations';
+import { ExpressionReader } from './format1-expressions';
+import type { Condition, Form, Judgment } from '../language';
+import { notationSpellings, typeset, typesetCondition } from '../notation';
+import type { Syntax } from '../grammar/read-grammar';
 
 const ANGLES: Record<string, string> = { '⟨': '<', '⟩': '>' };
 
-type Unsorted = Omit<Judgment, 'text'> & { readonly shown: Map<number, string> };
+type Unsorted = Omit<Judgment, 'text'> & { readonly shown: Map<number, Piece> };
 
-/** Reads the judgments and conditions of rules, in one language's notation. */
-export class RequirementReader {
-  readonly expressions: ExpressionReader;
+/** Reads the judgments and conditions of rules, as format 1 has them. It reads from left to right, and never goes back within a term. */
+export class Format1Reader implements LineReader {
+  private readonly expressions: ExpressionReader;
   private readonly spellings: ReadonlyMap<string, string>;
   private readonly judgments: { arrow: string; parser: Parser<Unsorted> }[];
   private readonly condition: Parser<Omit<Condition, 'text'>>;
@@ -39,25 +42,17 @@ export class RequirementReader {
     }));
     this.condition = coroutine((run) => {
       const { from } = run(peek);
-      return { ...this.expressions.comparison(run), kind: 'condition', from, to: run(previous).to };
+      return { test: this.expressions.comparison(run), kind: 'condition', from, to: run(previous).to };
     });
   }
 
-  /** Whether some form of judgment is written with `word`, as `A⟦a⟧s = n` is with `A`. */
-  isLiteral(word: string): boolean {
-    return this.forms.some(({ relation, right }) =>
-      [...relation.left.items, ...right.items].some((item) => 'literal' in item && item.literal === word),
-    );
-  }
-
-  /** `tokens` is what is read. `typed` has the same offsets, but keeps its operator metavariables, and is what is shown. */
-  conclusion(tokens: readonly Token[], typed: readonly Token[], span: Span): Judgment {
+  conclusion(tokens: readonly Token[], typed: readonly Token[], span: Span): [Judgment] {
     const parser = coroutine((run) => {
       const found = run(furthest(this.judgmentsFor(tokens)));
       run(end('the end of the conclusion'));
       return found;
     });
-    return this.sorted(this.parse(parser, tokens, span), typed);
+    return [this.sorted(this.parse(parser, tokens, span), typed)];
   }
 
   requirements(tokens: readonly Token[], typed: readonly Token[], span: Span): (Judgment | Condition)[] {
@@ -71,7 +66,7 @@ export class RequirementReader {
     return this.parse(parser, tokens, span).map((found) =>
       found.kind === 'judgment'
         ? this.sorted(found, typed)
-        : { ...found, text: typesetCondition(covered(typed, found)) },
+        : { ...found, text: typesetCondition(this.text, covered(typed, found)) },
     );
   }
 
@@ -88,7 +83,7 @@ export class RequirementReader {
 
   private readJudgment(run: Run, form: Form): Unsorted {
     const { from } = run(peek);
-    const shown = new Map<number, string>();
+    const shown = new Map<number, Piece>();
     const left = this.readSide(run, form.relation.left, shown);
     if (run(peek).text !== form.relation.arrow) {
       const arrows = this.forms
@@ -100,36 +95,34 @@ export class RequirementReader {
     return {
       kind: 'judgment',
       form,
-      left,
-      right: this.readSide(run, form.right, shown),
+      ...sidesOf([...left, ...this.readSide(run, form.right, shown)]),
       shown,
       from,
       to: run(previous).to,
     };
   }
 
-  private readSide(run: Run, template: Template, shown: Map<number, string>): Side {
-    let side: Side = {};
+  private readSide(run: Run, template: Template, shown: Map<number, Piece>): [Slot, Term][] {
+    const side: [Slot, Term][] = [];
     for (const item of template.items) {
-      if ('part' in item) {
-        side = { ...side, [item.part]: this.expressions[item.part](run) };
+      if ('cell' in item) {
+        side.push([item, this.expressions.slot(run, item.sort)]);
         continue;
       }
       const found = run(peek);
       if (found.kind === 'meta' || (found.text !== item.literal && found.text !== ANGLES[item.literal]))
         run(expected(quote(item.literal)));
-      shown.set(run(next).from, item.literal);
+      if (run(next).text !== item.literal) shown.set(found.from, piece(item.literal));
     }
     return side;
   }
 
   /** Picks, among the forms that are written alike, the one whose sorts the judgment has. */
   private sorted({ shown, ...judgment }: Unsorted, typed: readonly Token[]): Judgment {
-    const sortsOf = (term: TermExpression | undefined): number => (term ? this.expressions.sortsOf(term) : 0);
-    const [subject, result] = [sortsOf(judgment.left.term), sortsOf(judgment.right.term)];
+    const [subject, result] = [judgment.inputs.term.sorts, judgment.outputs.term?.sorts ?? 0];
     const candidates = this.forms.filter((form) => alike(form, judgment.form));
     const form = candidates.find((each) => subject & each.subject.bit && (!each.result || result & each.result.bit));
-    if (form) return { ...judgment, form, text: typeset(covered(typed, judgment), shown) };
+    if (form) return { ...judgment, form, text: typeset(this.text, covered(typed, judgment), shown) };
     const describe = (sorts: number): string => widestSorts(this.syntax.grammar, sorts)[0]?.description ?? 'nothing';
     const has = `${describe(subject)} on the left${result ? ` and ${describe(result)} on the right` : ''}`;
     const declared = listed(candidates.map(({ text }) => quote(plainText(text))));
@@ -138,5 +131,3 @@ export class RequirementReader {
 }
 
 const alike = (a: Form, b: Form): boolean => a.relation === b.relation && a.right.key === b.right.key;
-const covered = (tokens: readonly Token[], span: Span): Token[] =>
-  tokens.filter(({ from, to }) => from >= span.from && to <= span.to);

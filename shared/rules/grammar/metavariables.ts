@@ -1,10 +1,8 @@
-import type { Sort } from '../syntax/grammar';
-import { subscript } from '../syntax/text';
+import type { Sort } from '../../syntax/grammar';
+import { subscript } from '../../syntax/text';
 
 export type Meaning =
-  | { readonly kind: 'term'; readonly sort: Sort }
-  | { readonly kind: 'store' | 'output' }
-  | { readonly kind: 'operator'; readonly tokens: readonly string[] };
+  { readonly kind: 'term'; readonly sort: Sort } | { readonly kind: 'operator'; readonly tokens: readonly string[] };
 
 const BY_NAME = new Map(
   Object.entries({

@@ -1,8 +1,9 @@
-import type { Token } from '../syntax/lexer';
-import { InputError, quote } from '../syntax/problem';
+import type { Token } from '../../syntax/lexer';
+import { InputError, quote } from '../../syntax/problem';
 import { isEllipsis, type SortDeclaration } from './declarations';
-import { spell } from './metavariables';
-import type { Outline, RuleText } from './outline';
+import { spell } from '../grammar/metavariables';
+import type { Outline } from './outline';
+import type { RuleText } from './rule-texts';
 
 const bases = (sort: SortDeclaration): string[] => sort.names.map(({ text }) => spell(text).base);
 const sameSort = (a: SortDeclaration, b: SortDeclaration): boolean => bases(a).some((base) => bases(b).includes(base));
@@ -68,6 +69,10 @@ function mergedRules(base: readonly RuleText[], own: Outline): RuleText[] {
   const rules = base.filter((rule) => !own.removedRules.some(({ name }) => name === rule.name));
   const seen = new Set<string>();
   for (const rule of own.rules) {
+    if (rule.name === '') {
+      rules.push(rule);
+      continue;
+    }
     if (seen.has(rule.name))
       throw new InputError(`There are two rules named ${rule.name}. Give each a name of its own.`, rule.nameSpan);
     seen.add(rule.name);
@@ -92,6 +97,7 @@ export function extend(base: Outline | null, own: Outline): Outline {
     levels: [...(base?.levels ?? []), ...own.levels],
     spellings: [...(base?.spellings ?? []), ...own.spellings],
     hints: [...(base?.hints ?? []), ...own.hints],
+    abbreviations: [...(base?.abbreviations ?? []), ...own.abbreviations],
     judgments: [...(base?.judgments ?? []), ...own.judgments],
     rules: mergedRules(base?.rules ?? [], own),
   };

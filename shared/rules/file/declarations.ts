@@ -1,14 +1,25 @@
 import { choice, coroutine, many, many1, type Parser, possibly, sepBy1, sequenceOf } from 'arcsecond';
-import { fold } from '../syntax/fold';
-import type { Associativity } from '../syntax/grammar';
-import { type Int, parseInteger } from '../syntax/integer';
-import { BINDERS, type Token, WORD } from '../syntax/lexer';
-import { InputError, type Span } from '../syntax/problem';
-import { end, expected, is, need, parse, peek, required, type Run, satisfy, token } from '../syntax/tokens';
+import { fold } from '../../syntax/fold';
+import type { Associativity } from '../../syntax/grammar';
+import { type Int, parseInteger } from '../../syntax/integer';
+import { BINDERS, type Token, WORD } from '../../syntax/lexer';
+import { InputError, quote, type Span } from '../../syntax/problem';
+import { end, expected, is, need, parse, peek, required, type Run, satisfy, token } from '../../syntax/tokens';
 
 /* Parsers for the lines of a rule file that declare things. Judgments and rules are read later, in the declared grammar. */
 
-const PIECE = new RegExp(`"[^"]*"?|${WORD.source}|\\d+|\\.\\.\\.|[()[\\]{},;…]|[^\\s\\p{L}\\d_"()[\\]{},;…]+`, 'gu');
+const PIECE = `"[^"]*"?|${WORD.source}|\\d+|\\.\\.\\.|[()[\\]{},;…]|[^\\s\\p{L}\\d_"()[\\]{},;…]+`;
+/** Letters that begin a binder. From format 2 on, each is a token by itself even where a word follows with no space. */
+export const BINDER_LETTERS = ['λ', 'Λ'];
+/** By format. The second also keeps angle brackets apart from the symbols beside them. */
+const PIECES = [PIECE, `[${BINDER_LETTERS.join('')}⟨⟩⟦⟧]|${PIECE.replace('…]+', '…⟨⟩⟦⟧]+')}`].map(
+  (each) => new RegExp(each, 'gu'),
+);
+
+/** A piece of a declaration, which knows the format of the file that it is in. */
+export interface Piece extends Token {
+  readonly format: number;
+}
 
 /** How a rule file's comments are written, as messages show it. */
 export const RULE_COMMENTS = '`# …` or `// …`';
@@ -16,30 +27,30 @@ export const RULE_COMMENTS = '`# …` or `// …`';
 /** The words of declarations, so that a message can tell when another only looks like one. */
 const KEYWORDS = new Map(
   [
-    'format language extends integer natural name output store one of default with programs values final truth',
+    'format language extends integer natural name location output store map from to one of default with programs values final truth',
     'left right none list prefix above below means',
   ].flatMap((words) => words.split(' ').map((each) => [each, each] as const)),
 );
 
-function scanLine(text: string, line: Span): Token[] {
+export function scanLine(text: string, line: Span, format: number): Piece[] {
   const typed = text.slice(line.from, line.to);
   const { text: folded, typedAt } = fold(typed);
-  return [...folded.matchAll(PIECE)].map(({ 0: found, index }): Token => {
+  return [...folded.matchAll(PIECES[format - 1]!)].map(({ 0: found, index }): Piece => {
     const [from, to] = [typedAt(index), typedAt(index + found.length)];
-    const span = { from: line.from + from, to: line.from + to };
+    const span = { from: line.from + from, to: line.from + to, format };
     if (/^"[^"]*"$/.test(found)) return { kind: 'string', text: typed.slice(from + 1, to - 1), ...span };
     if (found.startsWith('"')) return { kind: 'fault', text: 'This quotation mark is never closed.', ...span };
     return { kind: /^\d/.test(found) ? 'numeral' : /^[\p{L}_]/u.test(found) ? 'name' : 'token', text: found, ...span };
   });
 }
 
-export function readLine<T>(text: string, line: Span, read: (run: Run) => T): T {
+export function readLine<T>(text: string, line: Span, read: (run: Run) => T, format = 1): T {
   const whole = coroutine((run) => {
     const result = read(run);
     run(end('the end of the line'));
     return result;
   });
-  const tokens = scanLine(text, line);
+  const tokens = scanLine(text, line, format);
   return parse(whole, { text, tokens, spellings: KEYWORDS, hints: new Map(), comments: RULE_COMMENTS }, line.from);
 }
 
@@ -50,6 +61,11 @@ const anyBut = (...texts: string[]): Parser<Token> =>
   satisfy((each) => each.kind !== 'end' && (each.kind === 'string' || !texts.includes(each.text)));
 const some = (parser: Parser<Token>, what: string): Parser<Token[]> =>
   sequenceOf([required(parser, what), many(parser)]).map(([first, rest]) => [first, ...rest]);
+
+export const needsFormat2 = (what: string): string =>
+  `${what} needs format 2. Make the file’s first line \`format 2\`.`;
+
+export const formatOf = (each: Token): number => (each as Partial<Piece>).format ?? 1;
 
 export const isEllipsis = (each: Token): boolean => is(each, '…', '...');
 
@@ -73,8 +89,14 @@ export function readHeading(run: Run): Heading {
 }
 
 export type SortBody =
-  | { readonly kind: 'integer' | 'natural' | 'name' | 'output' }
-  | { readonly kind: 'store'; readonly values: Token; readonly fallback: Int | null; readonly binder: string }
+  | { readonly kind: 'integer' | 'natural' | 'name' | 'location' | 'output' }
+  | {
+      readonly kind: 'map';
+      /** Null for any name. */ readonly keys: Token | null;
+      readonly values: Token;
+      readonly fallback: Int | null;
+      readonly binder: string;
+    }
   | { readonly kind: 'operator' | 'productions'; readonly alternatives: readonly (readonly Token[])[] };
 
 export interface SortDeclaration {
@@ -84,16 +106,28 @@ export interface SortDeclaration {
 }
 
 function readBuiltIn(run: Run): SortBody {
-  const kinds = '`integer`, `natural`, `name`, `store of …`, `output` or `one of …`';
-  const { text } = run(required(word('integer', 'natural', 'name', 'output', 'store', 'one'), kinds));
-  if (text === 'integer' || text === 'natural' || text === 'name' || text === 'output') return { kind: text };
-  run(required(word('of'), '`of`'));
+  const first = run(peek);
+  const modern = ['location', 'map'];
+  if (formatOf(first) === 1 && modern.includes(first.text))
+    throw new InputError(needsFormat2(quote(first.text)), first);
+  const kinds = formatOf(first) === 1 ? '`store of …`' : '`location`, `map from … to …`';
+  const { text } = run(
+    required(
+      word('integer', 'natural', 'name', 'output', 'store', 'one', ...modern),
+      `\`integer\`, \`natural\`, \`name\`, ${kinds}, \`output\` or \`one of …\``,
+    ),
+  );
+  if (text === 'integer' || text === 'natural' || text === 'name' || text === 'location' || text === 'output')
+    return { kind: text };
+  run(text === 'map' ? required(word('from'), '`from`') : required(word('of'), '`of`'));
   if (text === 'one')
     return { kind: 'operator', alternatives: run(some(anyBut(), 'an operator')).map((each) => [each]) };
+  const keys = text === 'map' ? run(required(ofKind('name'), 'the sort of the keys')) : null;
+  if (keys) run(required(word('to'), '`to`'));
   const values = run(required(ofKind('name'), 'the sort of the values'));
   const fallback = run(possibly(word('default'))) && run(required(ofKind('numeral'), 'a numeral'));
-  const binder = run(possibly(word('with'))) && run(need(...BINDERS));
-  return { kind: 'store', values, fallback: fallback && parseInteger(fallback.text), binder: binder?.text ?? '↦' };
+  const binder = run(possibly(word('with'))) && run(need(...BINDERS, ':'));
+  return { kind: 'map', keys, values, fallback: fallback && parseInteger(fallback.text), binder: binder?.text ?? '↦' };
 }
 
 export function readSort(run: Run): SortDeclaration {

@@ -1,7 +1,20 @@
-import { type Associativity, type Constructor, opensLeft, opensRight, tokensOf } from '../syntax/grammar';
-import { InputError, quote, type Span } from '../syntax/problem';
-import type { Level } from './declarations';
+import {
+  type Associativity,
+  type Constructor,
+  isJuxtaposition,
+  isNameSort,
+  opensLeft,
+  opensRight,
+  tokensOf,
+} from '../../syntax/grammar';
+import type { Token } from '../../syntax/lexer';
+import { InputError, quote } from '../../syntax/problem';
+import { formatOf, type Level } from '../file/declarations';
+import type { Keywords } from './keywords';
 import { type Metavariables, spell } from './metavariables';
+
+/** What stands for the operator of subterms that have no token between them. */
+const JUXTAPOSITION = 'juxtaposition';
 
 interface Tier {
   readonly associativity: Associativity;
@@ -9,12 +22,12 @@ interface Tier {
 }
 
 /** The declared levels, tightest first, with each anchored line put in its place. */
-function tiersOf(levels: readonly Level[], metavariables: Metavariables): Tier[] {
+function tiersOf(levels: readonly Level[], metavariables: Metavariables, keywords: Keywords): Tier[] {
   const tiers: Tier[] = [];
   for (const { associativity, operators, anchor } of levels) {
     const tokens = operators.flatMap(({ text }) => {
       const meaning = metavariables.get(spell(text).base);
-      return meaning?.kind === 'operator' ? meaning.tokens : text;
+      return meaning?.kind === 'operator' ? meaning.tokens : keywords.known(text);
     });
     const alike = tiers.filter((tier) => (tier.associativity === 'prefix') === (associativity === 'prefix'));
     for (const tier of alike) for (const token of tokens) tier.operators.delete(token);
@@ -24,7 +37,7 @@ function tiersOf(levels: readonly Level[], metavariables: Metavariables): Tier[]
       continue;
     }
     const { place, operator } = anchor;
-    const beside = [...alike, ...tiers].find((each) => each.operators.has(operator.text));
+    const beside = [...alike, ...tiers].find((each) => each.operators.has(keywords.known(operator.text)));
     if (!beside)
       throw new InputError(`${quote(operator.text)} has no precedence yet, so nothing can go ${place} it.`, operator);
     if (place !== 'with') tiers.splice(tiers.indexOf(beside) + (place === 'below' ? 1 : 0), 0, tier);
@@ -43,36 +56,45 @@ export type Draft = { -readonly [Key in keyof Constructor]: Constructor[Key] };
 
 /** `declared` says where each constructor was declared. */
 export function assignPrecedence(
-  declared: ReadonlyMap<Draft, Span>,
+  declared: ReadonlyMap<Draft, Token>,
   levels: readonly Level[],
   metavariables: Metavariables,
+  keywords: Keywords,
 ): void {
   const drafts = [...declared.keys()];
-  const tiers = tiersOf(levels, metavariables);
+  const tiers = tiersOf(levels, metavariables, keywords);
   const undeclared: Draft[] = [];
   for (const ctor of drafts.filter((each) => opensLeft(each) || opensRight(each))) {
-    const [first = ''] = tokensOf(ctor);
+    const first = isJuxtaposition(ctor) ? JUXTAPOSITION : tokensOf(ctor)[0]!;
     const index = tiers.findIndex(
       (tier) => tier.operators.has(first) && (tier.associativity === 'prefix') !== opensLeft(ctor),
     );
     if (index >= 0) Object.assign(ctor, { level: tiers.length - index, associativity: tiers[index]!.associativity });
     else if (!opensLeft(ctor)) undeclared.push(ctor);
+    // What ends in a token, as `f(e)` and `x = e;` do, takes just the operand before it.
+    else if (!opensRight(ctor) && formatOf(declared.get(ctor)!) > 1)
+      Object.assign(ctor, { level: tiers.length + 2, associativity: 'left' });
+    else if (ctor.signatures.every(({ args }) => isNameSort(args[0]!)) && formatOf(declared.get(ctor)!) > 1)
+      undeclared.push(ctor);
     else
       throw new InputError(
         `Say how tightly ${quote(first)} binds: add a line such as \`left ${first}\` under \`precedence\`.`,
         declared.get(ctor)!,
       );
   }
-  // An undeclared prefix form takes as much as can belong to its last operand, short of a list.
+  // An undeclared prefix form, or one that begins with a name, takes as much as can belong to its last operand, short of a list.
   for (const ctor of undeclared) {
     const wanted = ctor.signatures.reduce((set, { args }) => set | args.at(-1)!.bit, 0);
     const within = drafts.filter(
       (each) =>
-        opensLeft(each) && each.associativity !== 'list' && each.signatures.some(({ result }) => result & wanted),
+        opensLeft(each) &&
+        !undeclared.includes(each) &&
+        each.associativity !== 'list' &&
+        each.signatures.some(({ result }) => result & wanted),
     );
     Object.assign(ctor, {
       level: Math.min(tiers.length + 1, ...within.map(({ level }) => level)) - 0.5,
-      associativity: 'prefix',
+      associativity: opensLeft(ctor) ? 'right' : 'prefix',
     });
   }
 }

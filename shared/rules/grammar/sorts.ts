@@ -1,5 +1,5 @@
-import type { Alternative, Grammar, Sort, SortSet } from '../syntax/grammar';
-import type { Term } from '../syntax/term';
+import type { Alternative, Grammar, Sort, SortSet } from '../../syntax/grammar';
+import type { Term } from '../../syntax/term';
 
 type Leaf = Exclude<Alternative, { kind: 'sort' }>;
 
@@ -24,12 +24,14 @@ export const isNumeric = (sort: Sort): boolean =>
  * though neither names the other. Sorts recur, so this starts from "all do" and strikes out until nothing changes.
  */
 export function containers(sorts: readonly Sort[]): Map<Sort, SortSet> {
-  const within = new Map(sorts.map((sort) => [sort, 2 ** sorts.length - 1]));
+  const within = new Map(sorts.map((sort) => [sort, (2 ** sorts.length - 1) | 0]));
   const leaves = new Map(sorts.map((sort) => [sort, flatten(sort)]));
   const covers = (outer: Leaf, inner: Leaf): boolean =>
     outer.kind === 'node' && inner.kind === 'node'
       ? outer.ctor === inner.ctor && inner.args.every((arg, index) => within.get(arg)! & outer.args[index]!.bit)
-      : outer.kind === inner.kind || (outer.kind === 'integer' && inner.kind === 'natural');
+      : 'ctor' in outer
+        ? outer === inner
+        : outer.kind === inner.kind || (outer.kind === 'integer' && inner.kind === 'natural');
   for (let changed = true; changed;) {
     changed = false;
     for (const inner of sorts) {
@@ -55,6 +57,14 @@ export function smallestSizes(sorts: readonly Sort[]): Map<Sort, number> {
 export function smallestSize(alternative: Alternative, sizes: ReadonlyMap<Sort, number>): number {
   if (alternative.kind === 'sort') return sizes.get(alternative.sort)!;
   return alternative.kind === 'node' ? alternative.args.reduce((sum, arg) => sum + sizes.get(arg)!, 1) : 1;
+}
+
+/** Whether some term is of both sorts, as far as their productions tell. */
+export function overlap(a: Sort, b: Sort): boolean {
+  const kindOf = (leaf: Leaf): unknown =>
+    'ctor' in leaf ? leaf.ctor : leaf.kind === 'natural' ? 'integer' : leaf.kind;
+  const kinds = new Set(flatten(a).map(kindOf));
+  return flatten(b).some((leaf) => kinds.has(kindOf(leaf)));
 }
 
 /** Two sorts that lie within the same sorts hold the same terms, so either will do. */

@@ -1,7 +1,8 @@
-import { lineSpans, type Span } from '../syntax/problem';
-import type { Text } from '../syntax/text';
-import { type Notation, scanNotation, typeset, typesetCondition } from './notation';
-import { apart, BAR } from './outline';
+import { lineSpans, type Span } from '../../syntax/problem';
+import type { Text } from '../../syntax/text';
+import { type Notation, scanNotation, typeset, typesetCondition } from '../notation';
+import { RULES_FORMAT } from './outline';
+import { apart, BAR } from './rule-texts';
 
 export interface Draft {
   readonly name: string;
@@ -28,11 +29,12 @@ export function draftRule(text: string, offset: number, notation: Notation): Dra
   const block = lines.slice(first, last + 1);
   const bar = block.findIndex((line) => BAR.test(content(line)));
   if (bar < 0) return null;
-  const tokens = (span: Span) => scanNotation(text, span, notation).filter(({ kind }) => kind !== 'fault');
+  const tokens = (span: Span) =>
+    scanNotation(text, span, notation, RULES_FORMAT).filter(({ kind }) => kind !== 'fault');
   const label = content(block[bar]).replace(BAR, '');
   const conditions = [block[bar]!, ...block.slice(bar + 2)].flatMap(({ from, to }) => {
     const at = text.slice(from, to).search(/\bwhere\b/);
-    return at < 0 ? [] : [typesetCondition(tokens({ from: from + at + 'where'.length, to }))];
+    return at < 0 ? [] : [typesetCondition(text, tokens({ from: from + at + 'where'.length, to }))];
   });
   return {
     name: /^\s*((?!where\b)[^\s†]*)/.exec(label)?.[1] ?? '',
@@ -40,8 +42,8 @@ export function draftRule(text: string, offset: number, notation: Notation): Dra
     premises: block
       .slice(0, bar)
       .flatMap((line) => apart(text, line))
-      .map((span) => typeset(tokens(span))),
-    conclusion: block[bar + 1] ? typeset(tokens(block[bar + 1]!)) : [],
+      .map((span) => typeset(text, tokens(span))),
+    conclusion: block[bar + 1] ? typeset(text, tokens(block[bar + 1]!)) : [],
     conditions,
   };
 }

@@ -1,0 +1,134 @@
+import { slotsOf, type State } from '../../syntax/configuration';
+import type { Judgment, Relation } from '../../rules/language';
+import { sidesOf } from '../../rules/lines/line-reader';
+import type { Operation } from '../../rules/operation';
+import { META } from '../../syntax/grammar';
+import { quote } from '../../syntax/problem';
+import { sameTerm, type Term } from '../../syntax/term';
+import { judgmentText, quoteTerm } from '../print-judgment';
+import { answerTo, type Premise, type Reader } from '../run/goal';
+import { buildTerm } from './build';
+import { match, matchDeferred } from './match';
+import { type Operand, ownCell, type Scope, SUBJECT } from './scope';
+
+/** The question at the root of a search. A premise is assigned onto one, since a spread would give it another layout in memory. */
+export function blankPremise(relation: Relation, rules: Premise['rules']): Premise {
+  return {
+    relation,
+    rules,
+    key: -1,
+    term: SUBJECT.read,
+    argument: -1,
+    state: null,
+    judgment: null,
+    negated: false,
+    bound: 0,
+    path: [],
+    resultPath: null,
+    shape: -1,
+    sorts: 0,
+    sameState: false,
+    next: null,
+    otherwise: null,
+    ifNone: null,
+  };
+}
+
+/** The keys of the goal's own cells, with those of `cells` in their place. */
+const keysOf = (scope: Scope, cells: readonly (Operand<Term> | null)[]): string[] =>
+  scope.grammar.cells.map(({ index }) => (cells[index] ?? ownCell(index)).key);
+
+/** Reads the goal's state with `cells` put in. Null if that changes nothing. Where a premise has given just that state, it is shared. */
+export function buildState(scope: Scope, cells: readonly (Operand<Term> | null)[]): Reader<State> | null {
+  const changed = cells.flatMap((operand, index) =>
+    operand && operand.cell !== index ? { index, read: operand.read } : [],
+  );
+  if (changed.length === 0) return null;
+  const given = scope.states.get(keysOf(scope, cells).join());
+  if (given !== undefined) return (goal) => answerTo(goal, given)!.toState!;
+  const only = changed[0]!.read;
+  if (scope.grammar.cells.length === 1) return (goal) => [only(goal)];
+  return (goal) => {
+    const state = goal.state.slice();
+    for (const { index, read } of changed) state[index] = read(goal);
+    return state;
+  };
+}
+
+export const buildCells = (scope: Scope, state: State): (Operand<Term> | null)[] =>
+  state.map((pattern) => pattern && buildTerm(scope, pattern));
+
+/** Adds the premise that asks `judgment`, and checks that the answer has its form. */
+function ask(scope: Scope, judgment: Judgment): Premise {
+  const { linker } = scope;
+  const { inputs, form, negated = false } = judgment;
+  const term = buildTerm(scope, inputs.term);
+  const cells = buildCells(scope, inputs.state);
+  const keys = keysOf(scope, cells);
+  const key = linker.keyOf(`${negated} ${form.relation.id} ${term.key} ${keys.join()}`);
+  const premise = Object.assign(blankPremise(form.relation, linker.rulesOf(form.relation)), {
+    key,
+    term: term.read,
+    argument: term.path?.length === 1 ? term.path[0]! : -1,
+    state: buildState(scope, cells),
+    judgment,
+    negated,
+    path: term.path ?? null,
+  });
+  scope.endStage(premise);
+  if (negated) return premise;
+  const shape = linker.keyOf(form.right.key);
+  scope.check(
+    (goal) => answerTo(goal, key)!.rule!.shape === shape,
+    (goal) => `its premise comes out as ${quote(judgmentText(answerTo(goal, key)!, { limit: 30 }))}`,
+    { answer: { shape } },
+  );
+  scope.states.set(keys.map((own, cell) => (form.gives.includes(cell) ? `${key}:${cell}` : own)).join(), key);
+  return premise;
+}
+
+const resultOf = (premise: Premise): Operand<Term> => {
+  const { key } = premise;
+  return { key: `${key}:term`, read: (goal) => answerTo(goal, key)!.toTerm!, resultOf: premise };
+};
+
+export function compilePremise(scope: Scope, judgment: Judgment): void {
+  const premise = ask(scope, judgment);
+  const { key } = premise;
+  const { term, state } = judgment.outputs;
+  if (term)
+    match(scope, term, resultOf(premise), 0, (found, wanted, goal) => {
+      const { term: asked, toTerm } = answerTo(goal, key)!;
+      const which = found === toTerm ? 'which' : `and ${quoteTerm(found)}`;
+      return sameTerm(asked, found)
+        ? `${quoteTerm(found)} is not ${wanted}`
+        : `${quoteTerm(asked)} gives ${quoteTerm(toTerm!)}, ${which} is not ${wanted}`;
+    });
+  // A premise that must leave the state as it is, as an expression's does in many languages, is checked without a call.
+  const isOwn = (pattern: Term | null, cell: number): boolean =>
+    !pattern || (pattern.ctor === META && scope.terms.get(String(pattern.atom))?.cell === cell);
+  const sameState = premise.state === null && state.every(isOwn);
+  for (const [cell, pattern] of state.entries()) {
+    if (!pattern) continue;
+    const given: Operand<Term> = { key: `${key}:${cell}`, read: (goal) => answerTo(goal, key)!.toState![cell]! };
+    const why = (found: Term, wanted: string): string => `${quoteTerm(found)} is not ${wanted}`;
+    const check = (goal: Parameters<Reader<Term>>[0]): boolean => sameTerm(given.read(goal), goal.state[cell]!);
+    if (sameState)
+      scope.check(check, (goal) => why(given.read(goal), quoteTerm(goal.state[cell]!)), { answer: { sameState } });
+    else match(scope, pattern, given, scope.grammar.cells[cell]!.sort.within, why);
+  }
+  matchDeferred(scope);
+}
+
+/** A call of a function is a side judgment that is asked just before its result is needed. */
+export function compileCall(scope: Scope, { args, call, origin }: Operation): Operand<Term> {
+  const { form, text } = call!;
+  const sides = sidesOf(slotsOf(form.relation.left).map((slot, index) => [slot, args[index]!]));
+  const written = scope.requirement?.text ?? [];
+  const result = resultOf(
+    ask(scope, { kind: 'judgment', form, ...sides, text: written, from: origin.from, to: origin.to }),
+  );
+  const operand = { key: result.key, read: result.read };
+  if (!scope.bindings.some(({ name }) => name === text)) scope.bindings.push({ name: text, read: operand.read });
+  return operand;
+}

@@ -1,0 +1,90 @@
+import { type Boundary, type Form, type Language, type Mode, type Relation, relationFor } from '../../rules/language';
+import { overlap } from '../../rules/grammar/sorts';
+import { type Cell, type Configuration, hasSlot, type Program, slotsOf, TERM } from '../../syntax/configuration';
+import { InputError, quote } from '../../syntax/problem';
+import { isValue, type Term } from '../../syntax/term';
+import { rootGoal, rootPremise } from '../compile/semantics';
+import { culpritOf, whyStuck } from './explain';
+import type { Goal } from './goal';
+import { Machine } from './machine';
+
+/* Where runs begin and end, as a language's `start` and `final` lines say. */
+
+const solve = (language: Language, { rule }: Boundary, program: Program): Goal =>
+  new Machine(language.grammar).solve(rootGoal(rootPremise(language, rule.relation), program));
+
+/** The `start` line that makes a configuration of `program` in `mode`, if that is how it is run. */
+function startFor(language: Language, mode: Mode, { term, started }: Program): Boundary | undefined {
+  const direct = relationFor(language, mode, term);
+  if (started && direct) return undefined;
+  const startOf = (relation: Relation): Boundary | undefined =>
+    language.boundaries.find(
+      ({ kind, of, rule }) =>
+        kind === 'start' && of === relation && term.sorts & rule.cases[0]!.conclusion.form.subject.bit,
+    );
+  const first = language.forms.find(
+    ({ relation }) => relation.kind === mode && (relation === direct || startOf(relation)),
+  );
+  return first && startOf(first.relation);
+}
+
+/** The relation by which `program` runs in `mode`, if there is one. */
+export const relationRunning = (language: Language, mode: Mode, program: Program): Relation | undefined =>
+  startFor(language, mode, program)?.of ?? relationFor(language, mode, program.term);
+
+/** The goal by which a `start` line makes a configuration of `program`, if one is to. */
+export function startGoal(language: Language, mode: Mode, program: Program): Goal | undefined {
+  const start = startFor(language, mode, program);
+  return start && solve(language, start, program);
+}
+
+/** The configuration at which a run of `program` begins. */
+export function begun(language: Language, mode: Mode, program: Program): Program {
+  const goal = startGoal(language, mode, program);
+  if (goal && !goal.rule) {
+    const culprit = culpritOf(language.grammar, goal);
+    throw new InputError(
+      `The run cannot start. ${whyStuck(language.grammar, culprit)}`,
+      culprit.term.origin.from < 0 ? program.term.origin : culprit.term.origin,
+    );
+  }
+  const first = goal ? { term: goal.toTerm!, state: goal.toState!, started: true } : program;
+  const left = relationRunning(language, mode, program)?.left;
+  const unset = left && slotsOf(left).find(({ cell, output }) => cell !== TERM && !output && !first.state[cell]);
+  if (!unset) return first;
+  const { name } = language.grammar.cells[unset.cell]!;
+  throw new InputError(
+    `Nothing says what ${quote(name)} is at first. Type a whole configuration, or give the rule file a \`start\` line under \`judgments\`.`,
+    program.term.origin,
+  );
+}
+
+/** The goal by which a `final` line fits `configuration`, if one does. */
+export function finalGoal(language: Language, { term, state }: Configuration): Goal | undefined {
+  const relation = term && relationFor(language, 'small', term);
+  const finals = language.boundaries.filter(({ kind, of }) => kind === 'final' && of === relation);
+  return finals.map((final) => solve(language, final, { term: term!, state })).find(({ rule }) => rule);
+}
+
+/** The value that a run has come to, if it is done at `configuration`. */
+export function valueAt(language: Language, mode: Mode, configuration: Configuration): Term | null {
+  const { term } = configuration;
+  const given = mode === 'small' ? finalGoal(language, configuration)?.toTerm : null;
+  if (given || !term) return given ?? null;
+  // What a big step gives is its result, unless it is only a term at which small steps end, such as `skip`.
+  const isResult = mode === 'big' && !language.grammar.programs.some(({ bit }) => term.sorts & bit);
+  return isResult || isValue(language.grammar, term) ? term : null;
+}
+
+/** The cells that a run by `relation` has to show: those of its judgments, and of any other of its kind that could carry it on. */
+export function cellsShown({ grammar, forms }: Language, relation: Relation): Cell[] {
+  const own = forms.filter((form) => form.relation === relation);
+  const isRival = (form: Form): boolean =>
+    form.relation.kind !== 'side' && own.some(({ subject }) => overlap(subject, form.subject));
+  const used = (among: readonly Form[], cell: Cell): boolean =>
+    among.some(({ items }) => hasSlot({ key: '', items }, cell.index));
+  const helpers = forms.filter((form) => form.relation.kind === relation.kind && !isRival(form));
+  return grammar.cells.filter(
+    (cell) => used(own, cell) || (cell.role !== 'context' && used(helpers, cell)) || cell.everywhere,
+  );
+}

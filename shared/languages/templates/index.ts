@@ -1,0 +1,29 @@
+import type { Mode } from '../../rules/language';
+import type { Example } from '../examples';
+import cImp from './c-imp.rules?raw';
+import l1 from './l1.rules?raw';
+import machine from './machine.rules?raw';
+import sfImp from './sf-imp.rules?raw';
+import winskelImp from './winskel-imp.rules?raw';
+
+/** A course's rules in its own notation, to start from, with a program to try them on. */
+export interface Template extends Example {
+  readonly rules: string;
+  readonly mode: Mode;
+}
+
+const template = (rules: string, mode: Mode, program: string, store?: string): Template => ({
+  title: /^language \S+ "(.*)"/m.exec(rules)![1]!,
+  rules,
+  mode,
+  program,
+  store,
+});
+
+export const TEMPLATES: readonly Template[] = [
+  template(sfImp, 'big', 'Z := X;\nY := 1;\nwhile Z <> 0 do\n  Y := Y * Z;\n  Z := Z - 1\nend', 'X -> 3'),
+  template(winskelImp, 'big', 'while ¬(M = N) do\n  if M ≤ N\n  then N := N - M\n  else M := M - N', 'M -> 6, N -> 4'),
+  template(l1, 'small', 'l2 := 0;\nwhile !l1 ≥ 1 do (\n  l2 := !l2 + !l1;\n  l1 := !l1 + -1\n)', 'l1 -> 3, l2 -> 0'),
+  template(cImp, 'big', 'sum = 0;\nwhile (n > 0) {\n  if (n % 2 == 1)\n    sum = sum + n;\n  n = n - 1;\n}', 'n -> 3'),
+  template(machine, 'small', 'y := 1;\nwhile not (x = 1) do\n  (y := y * x; x := x - 1)', 'x -> 3'),
+];

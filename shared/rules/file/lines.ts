@@ -1,0 +1,39 @@
+import { markOpening, notAComment } from '../../syntax/foreign-comments';
+import { noteOnSymbol, noteOnWord } from '../../syntax/look-alikes';
+import { InputError, lineSpans, sentences, type Span } from '../../syntax/problem';
+import { RULE_COMMENTS } from './declarations';
+
+export interface Line extends Span {
+  readonly text: string;
+  /** Whether an empty line comes before it. */
+  readonly afterGap?: boolean;
+}
+
+export const rest = (line: Line, skip: number): Line => ({
+  text: line.text.slice(skip),
+  from: line.from + skip,
+  to: line.to,
+});
+
+/** The fault of a line that is not what it should be. Its first word or symbol may tell why. */
+export function strayLine(message: string, line: Line): InputError {
+  const mark = markOpening(line.text);
+  if (mark) return new InputError(notAComment(mark, RULE_COMMENTS), line);
+  const word = /^[\p{L}\p{M}]+/u.exec(line.text)?.[0];
+  const note = word ? noteOnWord(word) : noteOnSymbol([...line.text][0]!, new Map());
+  return new InputError(sentences(message, note), line);
+}
+
+/** The lines from `start` on that say something, trimmed and without comments. */
+export function linesOf(text: string, start: number): Line[] {
+  let afterGap = false;
+  return lineSpans(text.slice(start)).flatMap(({ from, to }) => {
+    const whole = text.slice(start + from, start + to).replace(/[\u200B\uFEFF]/g, ' ');
+    const comment = [...whole.matchAll(/"[^"]*"|#|\/\//g)].find(([found]) => !found.startsWith('"'));
+    const code = whole.slice(0, comment?.index).trimEnd();
+    const indent = code.length - code.trimStart().length;
+    const line = { text: code.slice(indent), from: start + from + indent, to: start + from + code.length, afterGap };
+    afterGap = code ? false : afterGap || whole.trim() === '';
+    return code ? [line] : [];
+  });
+}

@@ -1,0 +1,82 @@
+import { exposedSorts, hasInfix } from '../../syntax/branches';
+import { type Constructor, type Item, opensLeft, opensRight } from '../../syntax/grammar';
+import type { Token } from '../../syntax/lexer';
+import { InputError, quote } from '../../syntax/problem';
+import { formatOf } from '../file/declarations';
+import type { Draft } from './precedence';
+
+/* The parser decides at each token and never goes back. These checks refuse the grammars on which it could not. */
+
+const shown = ({ items }: Constructor): string => quote(items.map(({ token }) => token ?? '…').join(' '));
+const beginsWith = (items: readonly Item[], start: readonly Item[]): boolean =>
+  start.every(({ token }, index) => items[index]?.token === token);
+/** A production up to its last token. */
+const headOf = ({ items }: Constructor): readonly Item[] => (opensRight({ items }) ? items.slice(0, -1) : items);
+
+function checkAlone(ctor: Constructor, place: Token, all: readonly Constructor[]): void {
+  const { items } = ctor;
+  const first = items[opensLeft(ctor) ? 1 : 0]!.token ?? '';
+  if (formatOf(place) === 1) {
+    if (items.some(({ token }, index) => token === null && items[index + 1]?.token === null))
+      throw new InputError('Two subterms need a keyword or a symbol between them.', place);
+    if (['(', ')', ','].includes(first))
+      throw new InputError(`${quote(first)} cannot be the first token of a production.`, place);
+    return;
+  }
+  if (first === ')') throw new InputError('`)` cannot be the first token of a production.', place);
+  if (items.map(({ token }) => token ?? '').join(' ') === '(  )')
+    throw new InputError('Round brackets group the terms of every language, so they need no production.', place);
+  let slot = 0;
+  for (const [index, { token }] of items.entries()) {
+    const closer = items[index + 1]?.token;
+    const sorts = token === null ? ctor.signatures.map(({ args }) => args[slot]!) : [];
+    slot += Number(token === null);
+    if (index === 0 || !closer || sorts.length === 0) continue;
+    const exposed = exposedSorts(all, sorts);
+    const rival = all.find((each) => hasInfix([each], closer, exposed));
+    if (rival) {
+      throw new InputError(
+        `In ${shown(ctor)}, a ${quote(closer)} could end the subterm before it, or go on with it as in ${shown(rival)}. Use another token in one of them, or give that subterm a smaller sort.`,
+        place,
+      );
+    }
+  }
+}
+
+/** Whether the parser can tell `long` from `short`, which it begins like. If so, and `long` has an optional part, both learn of it. */
+function tellApart(short: Draft, long: Draft, all: readonly Constructor[]): boolean {
+  const end = headOf(short).length;
+  const [next, after] = [long.items[end]?.token, long.items[end + 1]?.token];
+  const exposed = short.signatures.reduce((set, { result }) => set | result, 0);
+  // After a last token, any other token may go on. A subterm may only where subterms do not stand side by side.
+  if (!opensRight(short)) return next === null ? !hasInfix(all, null, exposed) : !hasInfix(all, next!, exposed);
+  if (next) return !all.some(({ items }) => items[0]?.token === next) && next !== '(';
+  const last = exposedSorts(
+    all,
+    short.signatures.map(({ args }) => args.at(-1)!),
+  );
+  if (!after || hasInfix(all, after, last)) return false;
+  short.continuations = [...short.continuations, after];
+  long.optional = new Map([...long.optional, [end, short]]);
+  return true;
+}
+
+/** Refuses productions that the parser could not decide between, and notes the optional parts of those that it can. */
+export function settleOverlaps(declared: ReadonlyMap<Draft, Token>, others: readonly Constructor[] = []): void {
+  const all = [...others, ...declared.keys()];
+  for (const [ctor, place] of declared) {
+    checkAlone(ctor, place, all);
+    for (const other of all.slice(0, all.indexOf(ctor))) {
+      const [short, long] =
+        ctor.items.length < other.items.length || (ctor.items.length === other.items.length && opensRight(ctor))
+          ? [ctor, other]
+          : [other, ctor];
+      if (!beginsWith(long.items, headOf(short)) && !beginsWith(short.items, headOf(long))) continue;
+      if (formatOf(place) > 1 && tellApart(short, long, all)) continue;
+      throw new InputError(
+        `${shown(ctor)} and ${shown(other)} begin alike, and one could end where the other goes on. End the shorter with a keyword, or begin it with another.`,
+        place,
+      );
+    }
+  }
+}

@@ -1,0 +1,181 @@
+import {
+  type Alternative,
+  blankConstructor,
+  collectionOf,
+  type Item,
+  LEAVES,
+  type MapShape,
+  type Sort,
+} from '../../syntax/grammar';
+import type { Token } from '../../syntax/lexer';
+import { noteOnWord } from '../../syntax/look-alikes';
+import { InputError, quote, sentences } from '../../syntax/problem';
+import { formatOf, isEllipsis } from '../file/declarations';
+import { NOT_YET } from '../not-yet';
+import type { Keywords } from './keywords';
+import { type Metavariables, spell } from './metavariables';
+import type { Draft } from './precedence';
+
+const MAX_PRODUCTIONS = 500;
+const MAX_CHOICES = 200;
+
+/** One alternative of a sort, with an operator chosen for each operator metavariable. */
+export interface Production {
+  readonly sort: Sort;
+  readonly items: readonly Item[];
+  readonly args: readonly Sort[];
+  /** Its first piece, stretched over all of it. */
+  readonly place: Token;
+}
+
+export const sameItems = (a: readonly Item[], b: readonly Item[]): boolean =>
+  a.length === b.length && a.every(({ token }, index) => token === b[index]!.token);
+
+/** Every way to choose a token for each operator metavariable among `pieces`. */
+export function operatorChoices(pieces: readonly Token[], metavariables: Metavariables): Map<string, string>[] {
+  let choices = [new Map<string, string>()];
+  for (const piece of pieces) {
+    const { base, name } = spell(piece.text);
+    const meaning = metavariables.get(base);
+    if (meaning?.kind !== 'operator' || piece.kind === 'string' || choices[0]!.has(name)) continue;
+    choices = choices.flatMap((choice) => meaning.tokens.map((token) => new Map(choice).set(name, token)));
+    if (choices.length > MAX_CHOICES)
+      throw new InputError(`The operators here combine in more than ${MAX_CHOICES} ways.`, piece);
+  }
+  return choices;
+}
+
+/** The token that `piece` of a production is, or the sort that it stands for. */
+export function readPiece(piece: Token, metavariables: Metavariables, keywords: Keywords): string | Sort {
+  const { base, name } = spell(piece.text);
+  const meaning = piece.kind === 'string' ? undefined : metavariables.get(base);
+  const collection = meaning?.kind === 'term' && collectionOf(meaning.sort);
+  if (collection && (formatOf(piece) === 1 || !collection.map)) {
+    const what = collection.map ? 'store' : 'output';
+    throw new InputError(`${quote(name)} stands for the ${what}, which cannot be part of a term.`, piece);
+  }
+  if (meaning?.kind === 'term') return meaning.sort;
+  // A single Latin letter is more likely a slip than a keyword. In format 1 any letter is taken to be.
+  const letter = formatOf(piece) === 1 ? /^.$/u : /^[^λΛεμ]$/u;
+  if (piece.kind === 'name' && letter.test(base)) {
+    throw new InputError(
+      sentences(
+        `${quote(name)} is an unknown metavariable. Declare it, or put it in double quotes if it is a keyword.`,
+        noteOnWord(name),
+      ),
+      piece,
+    );
+  }
+  if (isEllipsis(piece)) {
+    const rows = formatOf(piece) > 1 ? ` ${NOT_YET.rows}` : '';
+    throw new InputError(`\`…\` stands alone between bars. Put it in double quotes if it is a token.${rows}`, piece);
+  }
+  return keywords.declare(piece);
+}
+
+/** The tokens that the short form of an abbreviation brings to the grammar. */
+export function keywordsOfAbbreviation(
+  pieces: readonly Token[],
+  metavariables: Metavariables,
+  keywords: Keywords,
+): string[] {
+  const short = pieces.slice(
+    0,
+    Math.max(
+      0,
+      pieces.findIndex(({ kind, text }) => kind === 'name' && text === 'means'),
+    ),
+  );
+  return short
+    .filter((piece) => !isEllipsis(piece))
+    .map((piece) => readPiece(piece, metavariables, keywords))
+    .filter((found) => typeof found === 'string');
+}
+
+/**
+ * `production` as another sort's production with constants in some of its slots, if it is one: `⟨[], s⟩` is a `⟨c, s⟩`.
+ * `sortOf` gives the sort that holds just one constant.
+ */
+export function asInstance(
+  production: Production,
+  all: readonly Production[],
+  sortOf: (constant: Production) => Sort,
+): Production {
+  const { items } = production;
+  for (const general of all) {
+    if (general.sort === production.sort || general.items.length < 2 || sameItems(general.items, items)) continue;
+    const fillers: (Sort | Production)[] = [];
+    let [at, own] = [0, 0];
+    const fits = general.items.every(({ token }) => {
+      if (token !== null || items[at]?.token === null) {
+        if (token === null) fillers.push(production.args[own++]!);
+        return items[at++]?.token === token;
+      }
+      const constant = all.find(
+        (each) =>
+          each.sort === general.args[fillers.length] &&
+          each.args.length === 0 &&
+          sameItems(each.items, items.slice(at, at + each.items.length)),
+      );
+      at += constant?.items.length ?? 0;
+      return constant && fillers.push(constant);
+    });
+    if (fits && at === items.length)
+      return {
+        ...production,
+        items: general.items,
+        args: fillers.map((each) => ('items' in each ? sortOf(each) : each)),
+      };
+  }
+  return production;
+}
+
+/** Turns productions into constructors, one for each distinct row of tokens. */
+export class Constructors {
+  readonly drafts: Draft[] = [];
+  /** Where each was first declared. */
+  readonly declared = new Map<Draft, Token>();
+  private count = 0;
+
+  constructor(
+    private readonly metavariables: Metavariables,
+    private readonly keywords: Keywords,
+  ) {}
+
+  read(sort: Sort, pieces: readonly Token[]): Production[] {
+    const choices = operatorChoices(pieces, this.metavariables);
+    this.count += choices.length;
+    if (this.count > MAX_PRODUCTIONS)
+      throw new InputError(`A grammar has at most ${MAX_PRODUCTIONS} productions.`, pieces[0]!);
+    return choices.map((operators) => {
+      const args: Sort[] = [];
+      const items = pieces.map((piece, index): Item => {
+        const operator = piece.kind === 'string' ? undefined : operators.get(spell(piece.text).name);
+        const found = operator ?? readPiece(piece, this.metavariables, this.keywords);
+        if (typeof found !== 'string') args.push(found);
+        return {
+          token: typeof found === 'string' ? found : null,
+          spaceBefore: index > 0 && pieces[index - 1]!.to < piece.from,
+        };
+      });
+      return { sort, items, args, place: { ...pieces[0]!, to: pieces.at(-1)!.to } };
+    });
+  }
+
+  alternativeFor({ items, args, place }: Production): Alternative {
+    if (items.length === 1 && args[0]) return { kind: 'sort', sort: args[0] };
+    const known = this.drafts.find((ctor) => sameItems(ctor.items, items));
+    const ctor = known ?? this.add('node', items);
+    if (!known) this.declared.set(ctor, place);
+    return { kind: 'node', ctor, args };
+  }
+
+  collection(kind: 'map' | 'output', map: MapShape | null): Draft {
+    return Object.assign(this.add(kind, []), { map });
+  }
+
+  private add(kind: Draft['kind'], items: readonly Item[]): Draft {
+    this.drafts.push(blankConstructor(LEAVES.length + this.drafts.length, kind, items));
+    return this.drafts.at(-1)!;
+  }
+}

@@ -1,0 +1,77 @@
+import { listed, quote, Refusal } from '../syntax/problem';
+import type { Text } from '../syntax/text';
+import { overlap } from './grammar/sorts';
+import type { Form, Language, Mode, Relation } from './language';
+import { inAscii } from './notation';
+
+/** One way to run a program. It may be a small-step and a big-step relation that share a name. */
+export interface NamedJudgment {
+  readonly name: string;
+  readonly modes: readonly Mode[];
+  /** Its first form, as it is typeset. */
+  readonly text: Text;
+  readonly relations: readonly Relation[];
+}
+
+const runnable = ({ forms, grammar, boundaries }: Language): Form[] =>
+  forms.filter(
+    ({ relation, subject }) =>
+      relation.kind !== 'side' &&
+      (grammar.programs.some((sort) => overlap(sort, subject)) ||
+        boundaries.some(({ kind, of }) => kind === 'start' && of === relation)),
+  );
+
+/**
+ * The judgments that can run a program, in the order of their declaration. One that has no name goes by its arrow.
+ * Relations that take up different sorts of program, as `→ₐ` and `→ᵦ` may, are one judgment with the first.
+ */
+export function judgmentsOf(language: Language): NamedJudgment[] {
+  const groups: { name: string; forms: Form[] }[] = [];
+  const ordered = runnable(language).sort((a, b) => a.relation.id - b.relation.id);
+  for (const form of ordered) {
+    const { relation, subject } = form;
+    const joins = ({ name, forms }: (typeof groups)[number]): boolean =>
+      relation.name !== null
+        ? name === relation.name
+        : forms.some((each) => each.relation === relation) ||
+          (forms[0]!.relation.kind === relation.kind && !forms.some((each) => overlap(each.subject, subject)));
+    const group = groups.find(({ forms }) => forms.some((each) => each.relation === relation)) ?? groups.find(joins);
+    const isTaken = groups.some(({ name }) => name === relation.arrow);
+    if (group) group.forms.push(form);
+    else groups.push({ name: relation.name ?? (isTaken ? String(groups.length + 1) : relation.arrow), forms: [form] });
+  }
+  return groups.map(({ name, forms }) => ({
+    name,
+    modes: [...new Set(forms.map(({ relation }) => relation.kind as Mode))],
+    text: forms[0]!.text,
+    relations: [...new Set(forms.map(({ relation }) => relation))],
+  }));
+}
+
+/** The judgment with this name, arrow (typeset or in ASCII) or number, or else the one whose result is of the sort so named. */
+export function judgmentNamed(language: Language, wanted: string): NamedJudgment {
+  const all = judgmentsOf(language);
+  const results = ({ relations }: NamedJudgment): string[] =>
+    language.forms.flatMap(({ relation, result }) =>
+      result && relations.includes(relation) ? [result.name, result.description.replace(/^an? /, '')] : [],
+    );
+  const found =
+    all.find(({ name }) => name === wanted) ??
+    all.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ??
+    all.find(({ relations }) => relations.some(({ arrow }) => [arrow, inAscii(arrow)].includes(wanted))) ??
+    (/^\d+$/.test(wanted) ? all[Number(wanted) - 1] : undefined) ??
+    all.find(({ modes }) => modes.length === 1 && modes[0] === wanted) ??
+    all.find((each) => results(each).includes(wanted));
+  if (found) return found;
+  const names = listed(
+    all.map(({ name }, index) => `${quote(name)} (or ${quote(String(index + 1))})`),
+    'and',
+  );
+  throw new Refusal(`${language.title} has no judgment ${quote(wanted)}. It has ${names}.`);
+}
+
+/** `language`, with `judgment` as the one that runs its programs. */
+export function withJudgment(language: Language, { relations }: NamedJudgment): Language {
+  const rank = ({ relation }: Form): number => Number(!relations.includes(relation));
+  return { ...language, forms: [...language.forms].sort((a, b) => rank(a) - rank(b)) };
+}

@@ -1,0 +1,273 @@
+import { type Template, TERM } from '../../syntax/configuration';
+import {
+  type Associativity,
+  collectionOf,
+  type Constructor,
+  type Grammar,
+  type Sort,
+  widestSorts,
+} from '../../syntax/grammar';
+import { parseInteger } from '../../syntax/integer';
+import type { Token } from '../../syntax/lexer';
+import { type List, listOf } from '../../syntax/list';
+import { Output } from '../../syntax/output';
+import { plainText } from '../../syntax/text';
+import { Store } from '../../syntax/store';
+import { metavariable, node, NOWHERE, numeral, Origin, type Term } from '../../syntax/term';
+import { spell } from '../grammar/metavariables';
+import type { Syntax } from '../grammar/read-grammar';
+import type { Form } from '../language';
+import { scanNotation, typeset } from '../notation';
+import { Operation, type Operator, truthSorts } from '../operation';
+import type { Hole, Lexicon, Notation, Part } from './chart';
+import type { Holes } from './holes';
+
+/* Everything that may be written within a slot of a rule: the grammar's productions, and the built-in notations. */
+
+/** The built-in operators bind tighter than any of the language's own, and among themselves in this order. */
+const LEVELS = {
+  extend: 1000,
+  or: 1001,
+  and: 1002,
+  not: 1003,
+  equal: 1004,
+  compare: 1005,
+  add: 1006,
+  multiply: 1007,
+  negate: 1008,
+  apply: 1009,
+};
+const ANGLES: Record<string, string> = { '⟨': '<', '⟩': '>' };
+/** Tokens that a language may have, for the symbols of the notation that they then take the place of. */
+const ARROWS: Record<string, string> = { '->': '→', '=>': '⇒', '→': '->' };
+export const AND = ['∧', 'and', '&&', '&', '/\\'];
+export const OR = ['∨', 'or', '||', '\\/'];
+const MAPS_TO = ['↦', '←', ':=', '→', '->', '|->', '!->', '<-'];
+/** The most bindings or values that may be written in one pair of brackets. */
+const MOST_ITEMS = 3;
+
+const spellingsOf = (token: string): string[] => [
+  token,
+  ...[ANGLES[token], ARROWS[token]].filter((each) => each !== undefined),
+];
+
+/** Parts from a row in which a string is tokens with spaces between. */
+const row = (...parts: (string | Part)[]): Part[] =>
+  parts.flatMap((part): Part[] => (typeof part === 'string' ? part.split(' ').map((token) => [token]) : [part]));
+
+const notation = (
+  parts: readonly Part[],
+  build: Notation['build'],
+  level = LEVELS.apply,
+  associativity: Associativity = 'left',
+  cost: Notation['cost'] = () => 1,
+): Notation => ({ parts, build, level, associativity, cost });
+
+/** One, two and three of `item`, with commas between. */
+const several = (item: readonly Part[]): Part[][] =>
+  Array.from({ length: MOST_ITEMS }, (_, more) => [
+    ...item,
+    ...Array.from({ length: more }, () => row(',', ...item)).flat(),
+  ]);
+
+/** The parts of a judgment. Inputs are terms as they stand, and in outputs an operator on values is worked out. */
+export const partsOfItems = (items: Template['items'], holes: Holes, computes?: boolean): Part[] =>
+  items.map((item) => ('cell' in item ? holes.of(item.sort, computes ?? item.output) : spellingsOf(item.literal)));
+
+function productions(ctor: Constructor, holes: Holes): Notation[] {
+  // What stands within a construct is syntax. What stands in a tuple is as the tuple is.
+  const isTuple = ['⟨', '<', '('].includes(ctor.items[0]?.token ?? '');
+  return ctor.signatures.map(({ args }) => {
+    let slot = 0;
+    const parts = ctor.items.map(({ token }) =>
+      token === null ? holes.of(args[slot++]!, isTuple && undefined) : spellingsOf(token),
+    );
+    return notation(parts, (terms, origin) => node(ctor, terms, origin), ctor.level, ctor.associativity);
+  });
+}
+
+function arithmetic(grammar: Grammar, holes: Holes): Notation[] {
+  const { integer, test } = holes;
+  const truth = truthSorts(grammar);
+  const cost: Notation['cost'] = (args, computes) =>
+    computes && args.every((arg) => holes.isEvaluated(arg)) ? 0.4 : 3;
+  const infix = (operator: Operator, spellings: string[], hole: Hole, sorts: number, level: number): Notation =>
+    notation(
+      [hole, spellings, hole],
+      (args, origin) => new Operation(operator, args, sorts, origin),
+      level,
+      level === LEVELS.equal ? 'right' : 'left',
+      cost,
+    );
+  const wide = [...widestSorts(grammar), ...grammar.sorts.filter(collectionOf)];
+  return [
+    ...(['+', '-'] as const).map((each) => infix(each, [each], integer, grammar.naturalSorts, LEVELS.add)),
+    ...(['*', '/'] as const).map((each) => infix(each, [each], integer, grammar.naturalSorts, LEVELS.multiply)),
+    infix('%', ['%', 'mod'], integer, grammar.naturalSorts, LEVELS.multiply),
+    notation(
+      row('-', integer),
+      (args, origin) => new Operation('-', [numeral(grammar, 0), ...args], grammar.naturalSorts, origin),
+      LEVELS.negate,
+      'prefix',
+      cost,
+    ),
+    ...(['<', '>', '<=', '>='] as const).map((each) => infix(each, [each], integer, truth, LEVELS.compare)),
+    ...[integer, ...wide.map((sort) => holes.of(sort))].flatMap((hole) => [
+      infix('=', ['=', '=='], hole, truth, LEVELS.equal),
+      infix('!=', ['!=', '<>'], hole, truth, LEVELS.equal),
+    ]),
+    infix('and', AND, test, truth, LEVELS.and),
+    infix('or', OR, test, truth, LEVELS.or),
+    notation(
+      [['¬', 'not', '~', '!'], test],
+      (args, origin) => new Operation('not', args, truth, origin),
+      LEVELS.not,
+      'prefix',
+      cost,
+    ),
+  ];
+}
+
+function maps(grammar: Grammar, sort: Sort, ctor: Constructor, holes: Holes): Notation[] {
+  const { keys, values } = ctor.map!;
+  const [map, key, value] = [holes.exactly(sort), holes.of(keys), holes.of(values, true)];
+  const [empty, truth] = [Store.empty(ctor), truthSorts(grammar)];
+  const lookup = (args: Term[], origin: Origin): Term => new Operation('lookup', args, values.within, origin);
+  const update = ([base, ...pairs]: Term[], origin: Origin): Term =>
+    pairs.reduce(
+      (old, each, index) =>
+        index % 2 ? old : new Operation('update', [old, each, pairs[index + 1]!], sort.within, origin),
+      base!,
+    );
+  const has = ([name, within]: Term[], origin: Origin): Term => new Operation('has', [within!, name!], truth, origin);
+  const domains = [row('dom (', map, ')'), row('dom', map)];
+  return [
+    ...[row('∅'), row('{ }'), row('[ ]'), row('•'), row('empty')].map((parts) =>
+      notation(
+        parts,
+        () => empty,
+        Infinity,
+        'left',
+        () => 1.1,
+      ),
+    ),
+    ...[row(map, '(', key, ')'), row(map, '[', key, ']'), row(map, key)].map((parts) => notation(parts, lookup)),
+    ...several([key, MAPS_TO, value]).flatMap((pairs) => [
+      notation(row(map, '[', ...pairs, ']'), update),
+      notation(row(map, '{', ...pairs, '}'), update),
+      notation(row(map, '+ {', ...pairs, '}'), update, LEVELS.extend),
+      notation(row('{', ...pairs, '}'), (args, origin) => update([empty, ...args], origin)),
+      notation(row('[', ...pairs, ']'), (args, origin) => update([empty, ...args], origin)),
+    ]),
+    notation(row(map, '[', value, '/', key, ']'), ([base, new_, name], origin) =>
+      update([base!, name!, new_!], origin),
+    ),
+    notation(
+      row(key, MAPS_TO, value, ';', map),
+      ([name, new_, base], origin) => update([base!, name!, new_!], origin),
+      -Infinity,
+      'right',
+    ),
+    notation(row(map, ',', key, [':', '=', '↦'], value), update, -Infinity),
+    ...domains.flatMap((domain) => [
+      notation(row(key, ['∈', 'in'], ...domain), has, LEVELS.compare),
+      notation(
+        row(key, '∉', ...domain),
+        (args, origin) => new Operation('not', [has(args, origin)], truth, origin),
+        LEVELS.compare,
+      ),
+    ]),
+    ...[row(key, [':', '↦', '='], value, '∈', map), row('(', key, [':', '↦', ','], value, ') ∈', map)].map((parts) =>
+      notation(
+        parts,
+        ([name, found, within], origin) =>
+          new Operation('=', [lookup([within!, name!], origin), found!], truth, origin),
+        LEVELS.compare,
+      ),
+    ),
+  ];
+}
+
+function appends(sort: Sort, list: List | null, holes: Holes): Notation[] {
+  const append = (args: Term[], origin: Origin): Term => new Operation('append', args, sort.within, origin);
+  const [level, tokens] = [
+    list?.cons.level ?? LEVELS.extend,
+    list?.cons.items.flatMap(({ token }) => token ?? []) ?? [],
+  ];
+  // Courses also join two lists with the token that puts an item on one.
+  const joins =
+    tokens.length === 1
+      ? [notation([holes.exactly(sort), tokens, holes.of(sort)], append, level, 'right', () => 2)]
+      : [];
+  return [notation([holes.of(sort), ['@', '++'], holes.of(sort)], append, level, 'right'), ...joins];
+}
+
+function outputs(grammar: Grammar, sort: Sort, ctor: Constructor, holes: Holes): Notation[] {
+  const wide = widestSorts(grammar).map((each) => holes.of(each));
+  const item: Hole = {
+    description: 'a term',
+    computes: true,
+    fit: (term) => wide.map((hole) => hole.fit(term)).find(Boolean) ?? null,
+  };
+  return [
+    notation(row('[ ]'), () => Output.of(ctor)),
+    ...several([item]).map((items) =>
+      notation(row('[', ...items, ']'), (args, origin) => new Operation('output', args, sort.within, origin)),
+    ),
+    ...appends(sort, null, holes),
+  ];
+}
+
+/** A side judgment that ends in `=` and a result is a function, and may be called within a term. */
+function calls(text: string, syntax: Syntax, form: Form, holes: Holes): Notation[] {
+  const { relation, right, result } = form;
+  const [only, ...more] = right.items;
+  if (
+    relation.kind !== 'side' ||
+    relation.arrow !== '=' ||
+    more.length > 0 ||
+    !only ||
+    !('cell' in only) ||
+    only.cell !== TERM
+  )
+    return [];
+  const build: Notation['build'] = (args, origin) =>
+    new Operation('call', args, result!.within, origin, {
+      form,
+      text: plainText(typeset(text, scanNotation(text, origin, syntax, 2))),
+    });
+  return [notation(partsOfItems(relation.left.items, holes, true), build)];
+}
+
+export function lexiconOf(text: string, syntax: Syntax, forms: readonly Form[], holes: Holes): Lexicon {
+  const { grammar, metavariables } = syntax;
+  function leaf(tokens: readonly Token[]): Term | null {
+    const [first, second] = tokens;
+    // What cannot be read stands in as a term of every sort, so that the fault round it is not blamed too.
+    if (!first) return new Operation('as', [], -1, NOWHERE);
+    const origin = new Origin(first.from, (second ?? first).to);
+    if (second) {
+      const isNegative = grammar.negativeSorts && first.text === '-' && second.kind === 'numeral';
+      return isNegative ? numeral(grammar, parseInteger(`-${second.text}`), origin) : null;
+    }
+    if (first.kind === 'numeral')
+      return grammar.naturalSorts ? numeral(grammar, parseInteger(first.text), origin) : null;
+    const meaning = first.kind === 'meta' ? metavariables.get(spell(first.text).base) : undefined;
+    return meaning?.kind === 'term' ? metavariable(first.text, meaning.sort, origin) : null;
+  }
+  const ofSort = (sort: Sort): Notation[] => {
+    const [ctor, list] = [collectionOf(sort), listOf(sort)];
+    if (ctor) return (ctor.map ? maps : outputs)(grammar, sort, ctor, holes);
+    return list ? appends(sort, list, holes) : [];
+  };
+  return {
+    leaf,
+    describe: (term) => holes.describe(term),
+    notations: [
+      ...grammar.constructors.filter(({ kind }) => kind === 'node').flatMap((ctor) => productions(ctor, holes)),
+      ...grammar.sorts.flatMap(ofSort),
+      ...arithmetic(grammar, holes),
+      ...forms.flatMap((form) => calls(text, syntax, form, holes)),
+    ],
+  };
+}
