@@ -40,6 +40,12 @@ function labelOf(term: Term): Text {
   const tokens = ctor.items.flatMap(({ token }) =>
     token === null ? [] : [[piece(token, isWord(token) ? 'keyword' : 'plain')]],
   );
+  // A form with no token, such as an application, is named by its sorts.
+  if (tokens.length === 0)
+    return joined(
+      ctor.signatures[0]!.args.map(({ name }) => [piece(name, 'meta')]),
+      ' ',
+    );
   return tokens[0]![0]!.style === 'keyword' || opensLeft(ctor) || opensRight(ctor) ? tokens[0]! : joined(tokens, ' ');
 }
 

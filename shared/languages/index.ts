@@ -1,6 +1,8 @@
 import type { Language, Mode } from '../rules/language';
 import { readLanguage } from '../rules/read-language';
 import type { Program } from '../syntax/configuration';
+import { tokensOf } from '../syntax/grammar';
+import { subterms } from '../syntax/term';
 import { attempt, InputError, listed } from '../syntax/problem';
 import { readProgram } from '../syntax/program';
 import arith from './arith.rules?raw';
@@ -63,7 +65,10 @@ export function readProgramOf(language: Language, text: string, store = ''): Pro
   if (program.field === 'program' && text.length < 50_000) {
     const fits = (id: string): boolean => {
       const other = attempt(() => readProgram(builtIn(id).grammar, text));
-      return !(other instanceof InputError) && other.term.ctor.kind !== 'name';
+      if (other instanceof InputError) return false;
+      // Any row of words is an application, so that tells nothing.
+      const parts = [...subterms(other.term)];
+      return parts.some(({ ctor }) => tokensOf(ctor).length > 0) || parts.every(({ ctor }) => ctor.kind === 'numeral');
     };
     const others = LANGUAGE_IDS.filter((id) => id !== language.id && fits(id));
     if (others.length > 0)

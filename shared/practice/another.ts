@@ -24,7 +24,7 @@ const SIZES = {
   large: { nodes: 18, least: 7, most: 30 },
 };
 const NUMERALS = [0, 1, 1, 2, 2, 3, 4, 5, 6, 7];
-const TRIES = 12_000;
+const TRIES = 18_000;
 
 /** The trees of a run that finishes within `most`: one for each small step, or the one derivation. */
 function treesOf(
@@ -55,7 +55,11 @@ export function* another(language: Language, wish: Wish): Generator<void, Genera
   for (let tried = 0; tried < TRIES; tried++) {
     // Some rules need a larger program than was asked for, and some languages take few steps, so the bounds give way by degrees.
     const slack = Math.floor(tried / 1000);
-    const program = maker.program(grammar.programs[0]!, nodes + (tried % (slack + 1)));
+    const program = maker.program(
+      grammar.programs[0]!,
+      nodes + (tried % (slack + 1)),
+      tried > TRIES / 3 && tried % 2 === 0,
+    );
     const run = treesOf(language, program, wish, most + 2 * slack);
     const names = run && run.work >= least - slack ? run.trees.map(ruleNames) : [];
     const fitting = names.filter((each) => wish.rule === null || each.includes(wish.rule));

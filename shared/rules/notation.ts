@@ -41,7 +41,7 @@ const MORE_NOTATION: readonly (readonly [string, string])[] = [
 const MORE_ARROWS = '▷⊳▹⇛⟹↪⟼⤳↠↓⇨⇾';
 
 const SUBSCRIPTS = new Map(
-  [...'aehijklmnoprstuvxβ'].map((letter, index) => [`_${letter}`, 'ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦ'[index]!]),
+  [...'aehijklmnoprstuvx'].map((letter, index) => [`_${letter}`, 'ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ'[index]!]),
 );
 const IN_CONDITIONS = new Map(Object.entries({ '!=': '≠', '<=': '≤', '>=': '≥' }));
 
@@ -105,7 +105,7 @@ export function scanNotation(text: string, span: Span, notation: Notation, forma
   return tokens;
 }
 
-/** How a token is set where that is not plain from the token alone. An empty text joins it to the one before. */
+/** How a token is set where that is not plain from the token alone.  */
 export type Shown = ReadonlyMap<number, Piece>;
 
 function styleOf(token: Token): Style {
@@ -124,8 +124,14 @@ function breakBetween(before: Piece, after: Piece): Break | undefined {
 /** Sets `tokens`, which were scanned from `text`, with the spacing that they were typed with. `shown` replaces those at some offsets. */
 export function typeset(text: string, tokens: readonly Token[], shown: Shown = new Map()): Text {
   const pieces = tokens.map((token) => shown.get(token.from) ?? piece(asWritten(text, token), styleOf(token)));
-  return pieces.flatMap((own, index) => {
-    if (own.text === '') return [];
+  const joins = (index: number): boolean =>
+    pieces[index]?.style === 'arrow' &&
+    pieces[index - 1]?.style === 'arrow' &&
+    tokens[index - 1]!.to === tokens[index]!.from;
+  return pieces.flatMap((first, index) => {
+    if (joins(index)) return [];
+    let own = first;
+    for (let next = index + 1; joins(next); next++) own = piece(own.text + pieces[next]!.text, 'arrow');
     return index > 0 && tokens[index - 1]!.to < tokens[index]!.from
       ? [{ ...piece(' '), break: breakBetween(pieces[index - 1]!, own) }, own]
       : [own];

@@ -76,6 +76,15 @@ export function columnsOf(text: string): number {
 
 export const widthOf = (text: Text): number => text.reduce((sum, each) => sum + columnsOf(each.text), 0);
 
+/** Whether `text` is an arrow that the font draws small, to fit one column. A word or `:` may stand as an arrow too. */
+export const isPointer = (text: string): boolean => /^[←-⇿⟰-⟿⤀-⥿▷⊳▹][^ ]?[^ ]?$/.test(text);
+
+/** An arrow, and the subscript after it for which Unicode has no letters, as in `→_b`. */
+export function splitSubscript(arrow: string): [string, string] {
+  const [, head = arrow, letters = ''] = /^([^_]*)_(\p{L}+)$/u.exec(arrow) ?? [];
+  return [head, letters];
+}
+
 export function subscript(digits: string | number): string {
   return String(digits).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]!);
 }

@@ -11,6 +11,7 @@ const ORDER = [
   'teaching',
   'languages',
   'tutorial',
+  'closures',
   'rule-files',
   'command-line',
   'performance',

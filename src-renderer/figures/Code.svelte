@@ -58,6 +58,11 @@
       font-size: 1.3em;
       line-height: 0;
     }
+    .subscript {
+      font-size: 0.7em;
+      line-height: 0;
+      vertical-align: sub;
+    }
     .faint {
       color: var(--faint);
     }

@@ -5,6 +5,7 @@
   import { counted, grouped } from '../../shared/syntax/problem';
   import { columnsOf, joined, widthOf } from '../../shared/syntax/text';
   import { app } from '../state/app.svelte';
+  import { splitSubscript } from '../../shared/syntax/text';
   import Code from './Code.svelte';
 
   interface Props {
@@ -52,6 +53,7 @@
 <ol style:--digits={digits}>
   {#each rows as row, index (keys[index])}
     {@const { step, count, arrow, changes, rules, span } = row}
+    {@const [head, letters] = splitSubscript(arrow)}
     {@const lines = pretty(row.text, room, MOST_LINES)}
     {@const free = room - widthOf(lines.at(-1)!) - widthOf(changes) - (changes.length > 0 ? 4 : 2)}
     <li
@@ -67,7 +69,9 @@
         tabindex={onpick && Math.abs(step - position) <= 1 ? 0 : -1}
       >
         <span class="number">{grouped(step)}</span>
-        <span class="code">{arrow || ' '}</span>
+        <span class="code">
+          {head || ' '}{#if letters}<sub>{letters}</sub>{/if}
+        </span>
         <span class="body">
           <Code text={joined(lines, '\n')} linked />
           {#if changes.length > 0}<span class="changes"><Code text={changes} /></span>{/if}

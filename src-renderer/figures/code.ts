@@ -1,6 +1,6 @@
 import { pretty } from '../../shared/layout/pretty';
 import type { Span } from '../../shared/syntax/problem';
-import { joined, type Piece, type Text } from '../../shared/syntax/text';
+import { isPointer, splitSubscript, joined, type Piece, type Text } from '../../shared/syntax/text';
 
 /*
  * Code is built by hand and not by a template. A window holds thousands of pieces, and a jump to another step
@@ -77,9 +77,11 @@ export function setCode(root: HTMLElement, text: Text, linked: boolean): Map<Ele
       run.text(content);
       continue;
     }
-    const element = run.element(short ? `${style} short` : style);
+    const [head, letters] = style === 'arrow' ? splitSubscript(content) : [content, ''];
+    const element = run.element(short ? `${style} short` : style === 'arrow' && !isPointer(head) ? 'plain' : style);
     const token = new Rewriter(element);
-    token.text(content);
+    token.text(head);
+    if (letters) token.element('subscript').textContent = letters;
     token.finish();
     if (span) places.set(element, span);
   }

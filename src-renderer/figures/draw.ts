@@ -29,8 +29,10 @@ export function drawShapes(group: SVGGElement, shapes: readonly Shape[]): void {
   shapes.forEach((shape, index) => {
     if (shape.kind === 'text') {
       const line = place(group, index, 'text', { y: shape.y, 'font-size': shape.size });
-      shape.spans.forEach(({ x, text, ink, size }, at) => {
-        const run = place(line, at, 'tspan', { x, 'font-size': size, class: faceOf(ink), fill: paint(ink) });
+      const hasSubscript = shape.spans.some(({ drop }) => drop);
+      shape.spans.forEach(({ x, text, ink, size, drop = 0 }, at) => {
+        const y = hasSubscript ? shape.y + drop : undefined;
+        const run = place(line, at, 'tspan', { x, y, 'font-size': size, class: faceOf(ink), fill: paint(ink) });
         if (run.textContent !== text) run.textContent = text;
       });
       trim(line, shape.spans.length);

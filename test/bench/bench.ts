@@ -154,6 +154,12 @@ test('a large derivation', async ({ app }) => {
   report('  key press to painted frame, 96,000 goals deep', speed, '95% under 50 ms');
 });
 
+test('a derivation with closures', async ({ app }) => {
+  await app.load('fib.ml', 'let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 22', 'Big-step');
+  await app.press('End', 1_146_258);
+  report('fib 22 in ml: peak of the main process', await megabytes(app), 'under 600 MB');
+});
+
 test('launch', async ({ idle }) => {
   const launch = (folder) =>
     untilItPrints(process.env.TEST_ELECTRON, [

@@ -14,5 +14,5 @@ test('each small step belongs to the goal that does its work, round by round', (
   const expected = [round, round, ['While-F', 'Id', 'Rel', 'While-F', 'While-F']].flatMap((rules, x) =>
     rules.map((rule) => `B-${rule} at ${x}`),
   );
-  expect(goals.map(({ rule, store }) => `${rule.rule.name} at ${store.get('x').atom}`)).toEqual(expected);
+  expect(goals.map(({ rule, state: [store] }) => `${rule.rule.name} at ${store.get('x').atom}`)).toEqual(expected);
 });

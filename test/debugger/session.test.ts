@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_VIEW } from '../../shared/debugger/requests';
-import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
-import { programs, storeFor } from '../support/arbitraries';
-import { sumLoop, sumLoopByLine } from '../support/runs';
+import { runnable, storeFor } from '../support/arbitraries';
+import { EVERY_LANGUAGE, languageOf, modesOf, sumLoop, sumLoopByLine } from '../support/runs';
 import { open } from '../support/sessions';
 
 async function pauses(session, kind) {
@@ -20,7 +19,7 @@ async function pauses(session, kind) {
 
 /** All that is shown of a position, without what depends on how far the run has been explored or visited. */
 function state(session) {
-  const { position, ending, site, syntax, proof, ruleUse, sequence, variables, history, output } = session.snapshot({
+  const { position, ending, site, syntax, proof, ruleUse, sequence, cells, history, output } = session.snapshot({
     ...DEFAULT_VIEW,
     variable: 'x',
   });
@@ -31,7 +30,7 @@ function state(session) {
     syntax,
     proof,
     ruleUse,
-    variables,
+    cells,
     history,
     output,
     row: sequence?.rows.find(({ step }) => step === position),
@@ -59,13 +58,20 @@ async function sameAsStraight(make, moves) {
 }
 
 describe.each(['small', 'big'])('%s-step', (mode) => {
-  test.each(LANGUAGE_IDS)('in %s, any mix of moves to a step gives the state of running straight to it', async (id) => {
-    const options = { store: storeFor(builtIn(id)), maxSteps: 300, breakpoints: [{ kind: 'variable', name: 'x' }] };
-    const property = fc.asyncProperty(programs(builtIn(id)), motions(30), (term, moves) =>
-      sameAsStraight(() => open(id, termText(term), mode, options), moves),
-    );
-    await fc.assert(property, { numRuns: 50 });
-  });
+  test.each(EVERY_LANGUAGE.filter(([, id]) => modesOf(id).includes(mode)))(
+    'in %s, any mix of moves to a step gives the state of running straight to it',
+    async (_, id) => {
+      const options = {
+        store: storeFor(languageOf(id)),
+        maxSteps: 300,
+        breakpoints: [{ kind: 'variable', name: 'x' }],
+      };
+      const property = fc.asyncProperty(runnable(languageOf(id), [mode]), motions(30), (term, moves) =>
+        sameAsStraight(() => open(id, termText(term), mode, options), moves),
+      );
+      await fc.assert(property, { numRuns: 50 });
+    },
+  );
 
   test('and so it does across many checkpoints', async () => {
     const make = () =>

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from './app';
 import { expectLegible, wholeRows } from './legibility';
 
@@ -6,6 +6,10 @@ const EXAMPLES = JSON.parse(readFileSync('shared/languages/examples.json', 'utf8
 const GCD = 'a := 369; b := 1108;\nwhile not (a = b) do\n  if a < b then b := b - a else a := a - b fi\nod';
 /** An endless run, or one of thousands of steps, is followed through its first rounds. */
 const FIRST_STEPS = 150;
+
+const rulesOf = (file) => readFileSync(`shared/languages/${file}`, 'utf8');
+const has = (file, mode) =>
+  new RegExp(`^  ${mode === 'Big-step' ? 'big' : 'small'} | extends `, 'm').test(rulesOf(file));
 
 for (const [presenting, least] of [
   [false, 12],
@@ -20,11 +24,27 @@ for (const [presenting, least] of [
       if (presenting) await app.press('F4');
       for (const { title } of examples) {
         await app.page.getByLabel('Examples').selectOption({ label: title });
-        for (const mode of ['Big-step', 'Small-step']) {
+        for (const mode of ['Big-step', 'Small-step'].filter((each) => has(`${language}.rules`, each))) {
           await app.button(mode).click();
           await app.press('Home', 0);
           await expectLegible(app, least, title.includes('endless') ? 40 : Infinity);
         }
+      }
+    });
+  }
+
+  for (const file of readdirSync('shared/languages/templates').filter((name) => name.endsWith('.rules'))) {
+    test(`the course rules in ${file} are legible ${where} @browser`, async ({ app }) => {
+      test.slow();
+      await app.button('Edit rules').click();
+      const label = /^language \S+ "(.*)"/m.exec(rulesOf(`templates/${file}`))[1];
+      await app.page.getByLabel('Start from a course’s rules').selectOption({ label });
+      await app.button('Debug').click();
+      if (presenting) await app.press('F4');
+      for (const mode of ['Big-step', 'Small-step'].filter((each) => has(`templates/${file}`, each))) {
+        await app.button(mode).click();
+        await app.press('Home', 0);
+        await expectLegible(app, least, 60);
       }
     });
   }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
+import { builtIn } from '../../shared/languages';
+import { variablesCell } from '../../shared/syntax/configuration';
 import { derivation, steps } from '../support/runs';
 
 const IF = 'if (if true then false else true) then false else true';
@@ -91,8 +92,8 @@ const ADDED = {
   tapl: '',
 };
 
-describe.each(LANGUAGE_IDS)('%s', (id) => {
-  const options = { store: builtIn(id).grammar.store ? 'x = 1' : '' };
+describe.each(Object.keys(CASES))('%s', (id) => {
+  const options = { store: variablesCell(builtIn(id).grammar) ? 'x = 1' : '' };
   const rules = builtIn(id).rules.filter(({ relation }) => relation.kind !== 'side');
 
   test.each(CASES[id])('%s', (program, small, big) => {

@@ -3,62 +3,64 @@ import { describe, expect, test } from 'vitest';
 import { printConfiguration } from '../../shared/engine/print-judgment';
 import { Refocuser } from '../../shared/engine/run/refocuser';
 import { Stepper } from '../../shared/engine/run/stepper';
-import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
 import { termText } from '../../shared/syntax/printer';
 import { readProgram } from '../../shared/syntax/program';
 import { isValue, sameTerm } from '../../shared/syntax/term';
 import { plainText } from '../../shared/syntax/text';
-import { programs, storeFor } from '../support/arbitraries';
-import { big, smallRun, summary } from '../support/runs';
+import { programs, runnable, storeFor } from '../support/arbitraries';
+import { big, EVERY_LANGUAGE, languageOf, modesOf, smallRun, summary } from '../support/runs';
 
-describe.each(LANGUAGE_IDS)('%s', (id) => {
-  const language = builtIn(id);
+describe.each(EVERY_LANGUAGE)('%s', (_, id) => {
+  const language = languageOf(id);
+  const modes = modesOf(id);
   const { grammar } = language;
   const options = { store: storeFor(language), maxSteps: 400 };
 
-  test('small-step and big-step agree', () => {
-    let compared = 0;
-    fc.assert(
-      fc.property(programs(language), (term) => {
-        const ending = smallRun(id, termText(term), options).finish();
-        const [one, other] = [summary(ending), big(id, termText(term), { ...options, maxSteps: 2000 })];
-        if (one.outcome === 'limit') return;
-        compared++;
-        expect(other).toMatchObject({
-          outcome: one.outcome,
-          ...(one.outcome !== 'loops' && { store: one.store, output: one.output }),
-        });
-        const last = ending.configuration.term;
-        if (one.outcome === 'done') expect(other.term).toBe(last && isValue(grammar, last) ? one.term : null);
-      }),
-    );
-    expect(compared).toBeGreaterThan(100);
-  });
+  if (modes.length === 2)
+    test('small-step and big-step agree', () => {
+      let compared = 0;
+      fc.assert(
+        fc.property(runnable(language, modes), (term) => {
+          const ending = smallRun(id, termText(term), options).finish();
+          const [one, other] = [summary(ending), big(id, termText(term), { ...options, maxSteps: 2000 })];
+          if (one.outcome === 'limit') return;
+          compared++;
+          expect(other).toMatchObject({
+            outcome: one.outcome,
+            ...(one.outcome !== 'loops' && { store: one.store, output: one.output }),
+          });
+          const last = ending.configuration.term;
+          if (one.outcome === 'done') expect(other.term).toBe(last && isValue(grammar, last) ? one.term : null);
+        }),
+      );
+      expect(compared).toBeGreaterThan(100);
+    });
 
-  test('stepping in place reaches the same configurations as stepping from the root', () => {
-    fc.assert(
-      fc.property(programs(language, 5), (term) => {
-        const program = readProgram(grammar, termText(term), options.store);
-        const [fast, plain] = [new Refocuser(language, program), new Stepper(language, program)];
-        for (let step = 0; step < 60; step++) {
-          const [one, other] = [fast.step(), plain.step()];
-          expect([one && Boolean(one.rule), plainText(printConfiguration(language, fast.configuration))]).toEqual([
-            other && Boolean(other.rule),
-            plainText(printConfiguration(language, plain)),
-          ]);
-          expect(fast.hash).toBe(new Refocuser(language, program, plain.configuration).hash);
-          if (!other?.rule) break;
-        }
-      }),
-    );
-  });
+  if (modes.includes('small'))
+    test('stepping in place reaches the same configurations as stepping from the root', () => {
+      fc.assert(
+        fc.property(runnable(language, ['small'], 5), (term) => {
+          const { program } = smallRun(id, termText(term), options);
+          const [fast, plain] = [new Refocuser(language, program), new Stepper(language, program)];
+          for (let step = 0; step < 60; step++) {
+            const [one, other] = [fast.step(), plain.step()];
+            expect([one && Boolean(one.rule), plainText(printConfiguration(language, fast.configuration))]).toEqual([
+              other && Boolean(other.rule),
+              plainText(printConfiguration(language, plain)),
+            ]);
+            expect(fast.hash).toBe(new Refocuser(language, program, plain.configuration).hash);
+            if (!other?.rule) break;
+          }
+        }),
+      );
+    });
 
   test('every printed term reads back as itself, and prints the same again', () => {
     fc.assert(
-      fc.property(programs(language), (first) => {
-        const later = [...smallRun(id, termText(first), { ...options, maxSteps: 12 }).walk()].map(
-          ({ configuration }) => configuration.term,
-        );
+      fc.property(modes.includes('small') ? runnable(language, ['small']) : programs(language), (first) => {
+        const later = [
+          ...(modes.includes('small') ? smallRun(id, termText(first), { ...options, maxSteps: 12 }).walk() : []),
+        ].map(({ configuration }) => configuration.term);
         for (const term of [first, ...later.filter(Boolean)]) {
           const read = readProgram(grammar, termText(term)).term;
           expect(sameTerm(read, term), termText(term)).toBe(true);

@@ -5,6 +5,7 @@ import { DEFAULT_VIEW } from '../../shared/debugger/requests';
 import { Session, timelineOf } from '../../shared/debugger/session';
 import { builtIn, builtInRules, LANGUAGE_IDS } from '../../shared/languages';
 import { examplesOf } from '../../shared/languages/examples';
+import { TEMPLATES } from '../../shared/languages/templates';
 import { readLanguage } from '../../shared/rules/read-language';
 import { readLadder } from '../../shared/service/ladder';
 import { readRules } from '../../shared/service/rules';
@@ -41,6 +42,12 @@ const ODD = [
   '→',
   '---',
   'where',
+  'if',
+  '∅',
+  '∉',
+  'λ',
+  '@1',
+  'gives',
   '__proto__',
   'null',
   '1e999',
@@ -112,6 +119,15 @@ test.each(LANGUAGE_IDS)('the rule file of %s', (id) =>
     fc.asyncProperty(mutants([builtInRules(id)]), fc.constantFrom(...programsOf(id)), async (text, program) => {
       const language = resultOrLocated(text, () => readLanguage(text, builtInRules));
       if (language) await exercise(language, program);
+    }),
+  ),
+);
+
+test.each(TEMPLATES)('the rule file of $title', ({ rules, program, store }) =>
+  fc.assert(
+    fc.asyncProperty(mutants([rules]), mutants([program]), async (text, changed) => {
+      const language = resultOrLocated(text, () => readLanguage(text, builtInRules));
+      for (const each of language ? [program, changed] : []) await exercise(language, each, store);
     }),
   ),
 );

@@ -3,22 +3,23 @@ import { describe, expect, test } from 'vitest';
 import { Pacer } from '../../shared/debugger/pacer';
 import { DEFAULT_VIEW } from '../../shared/debugger/requests';
 import { timelineOf } from '../../shared/debugger/session';
-import { builtIn, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { readProgramOf } from '../../shared/languages';
 import { another } from '../../shared/practice/another';
 import { modeOf, newExercise } from '../../shared/practice/exercise';
 import { mark, questionFor } from '../../shared/practice/question';
 import { answerOf, taskFor } from '../../shared/practice/task';
+import { outputCell, variablesCell } from '../../shared/syntax/configuration';
 import { termText } from '../../shared/syntax/printer';
 import { Refusal } from '../../shared/syntax/problem';
 import { readTerm } from '../../shared/syntax/program';
 import { sameTerm } from '../../shared/syntax/term';
-import { programs, storeFor } from '../support/arbitraries';
-import { derivation, drain, LECTURE, small, steps } from '../support/runs';
+import { programs, runnable, storeFor } from '../support/arbitraries';
+import { big, derivation, drain, EVERY_LANGUAGE, languageOf, LECTURE, modesOf, small, steps } from '../support/runs';
 
 const KINDS = ['predict', 'justify', 'derive'];
 
 function open(id, text, kind, store = '') {
-  const language = builtIn(id);
+  const language = languageOf(id);
   const timeline = timelineOf(language, readProgramOf(language, text, store), modeOf(kind), {
     maxSteps: 1000,
     memory: 1e8,
@@ -47,42 +48,50 @@ function changed({ grammar, rules }, task, right, other) {
     .map((term) => termText(term));
   return [
     ...[...terms, ...(right.term ? [''] : [])].map((term) => ({ ...right, term })),
-    ...(grammar.store ? [{ ...right, store: [right.store, 'fresh -> 1'].filter(Boolean).join(', ') }] : []),
+    ...(variablesCell(grammar) ? [{ ...right, store: [right.store, 'fresh -> 1'].filter(Boolean).join(', ') }] : []),
     ...(right.store
       ? [
           { ...right, store: '' },
           { ...right, store: `${right.store}1` },
         ]
       : []),
-    ...(grammar.hasOutput ? [{ ...right, output: `${right.output}, 1` }] : []),
+    ...Object.keys(right.cells ?? {}).flatMap((name) =>
+      right.cells[name] ? { ...right, cells: { ...right.cells, [name]: '' } } : [],
+    ),
+    ...(outputCell(grammar) ? [{ ...right, output: `${right.output}, 1` }] : []),
   ];
 }
 
-describe.each(LANGUAGE_IDS)('in %s', (id) => {
-  const language = builtIn(id);
+describe.each(EVERY_LANGUAGE)('in %s', (_, id) => {
+  const language = languageOf(id);
+  const kinds = KINDS.filter((kind) => modesOf(id).includes(modeOf(kind)));
 
-  test.each(KINDS)('%s: the engine’s answer is accepted, and a changed one is refused with a reason', async (kind) => {
+  test.each(kinds)('%s: the engine’s answer is accepted, and a changed one is refused with a reason', async (kind) => {
     let marked = 0;
-    const property = fc.asyncProperty(programs(language, 3), programs(language, 2), async (term, other) => {
-      const exercise = open(id, termText(term), kind, storeFor(language));
-      for (let answered = 0; answered < 24; answered++) {
-        const task = await exercise
-          .task(answered)
-          .catch((error) => (error instanceof Refusal ? null : Promise.reject(error)));
-        if (!task) return;
-        const right = answerOf(task);
-        marked++;
-        expect((await exercise.question(answered, 9)).hints.length).toBeGreaterThan(0);
-        expect(exercise.mark(task, right).mark).toBe('right');
-        if (right.term) expect(exercise.mark(task, { ...right, term: ` ((${right.term}) )` }).mark).toBe('right');
-        for (const answer of changed(language, task, right, other)) {
-          expect(exercise.mark(task, answer), JSON.stringify(answer)).toEqual({
-            mark: expect.not.stringMatching('right'),
-            reason: expect.stringMatching(/\w \w.*\.$/),
-          });
+    const property = fc.asyncProperty(
+      runnable(language, [modeOf(kind)], 3),
+      programs(language, 2),
+      async (term, other) => {
+        const exercise = open(id, termText(term), kind, storeFor(language));
+        for (let answered = 0; answered < 24; answered++) {
+          const task = await exercise
+            .task(answered)
+            .catch((error) => (error instanceof Refusal ? null : Promise.reject(error)));
+          if (!task) return;
+          const right = answerOf(language.grammar, task);
+          marked++;
+          expect((await exercise.question(answered, 9)).hints.length).toBeGreaterThan(0);
+          expect(exercise.mark(task, right).mark).toBe('right');
+          if (right.term) expect(exercise.mark(task, { ...right, term: ` ((${right.term}) )` }).mark).toBe('right');
+          for (const answer of changed(language, task, right, other)) {
+            expect(exercise.mark(task, answer), JSON.stringify(answer)).toEqual({
+              mark: expect.not.stringMatching('right'),
+              reason: expect.stringMatching(/\w \w.*\.$/),
+            });
+          }
         }
-      }
-    });
+      },
+    );
     await fc.assert(property, { numRuns: 60 });
     expect(marked).toBeGreaterThan(20);
   });
@@ -97,12 +106,12 @@ describe.each(LANGUAGE_IDS)('in %s', (id) => {
           : steps(id, program, { store })
               .map(([, rules]) => rules)
               .join(', ');
-      expect([small(id, program, { store }).outcome, used.split(', ')]).toEqual([
+      expect([(relation.kind === 'big' ? big : small)(id, program, { store }).outcome, used.split(', ')]).toEqual([
         'done',
         expect.arrayContaining([name]),
       ]);
     }
-    const made = (seed, size) => drain(another(language, { kind: 'predict', size, rule: null, seed })).program;
+    const made = (seed, size) => drain(another(language, { kind: kinds[0], size, rule: null, seed })).program;
     expect(made(1, 'large')).toBe(made(1, 'large'));
     expect(made(1, 'large')).not.toBe(made(2, 'large'));
     expect(made(1, 'large').length).toBeGreaterThan(made(1, 'small').length);

@@ -59,7 +59,7 @@ describe('a fault is placed and put in plain words', () => {
         }),
       ),
     ).toMatch(/^1:20: .*a → b → a/);
-    expect(faultIn('format 2', () => languageOf('format 2\nlanguage x'))).toMatch(/^1:8: .*newer Stepladder/);
+    expect(faultIn('format 3', () => languageOf('format 3\nlanguage x'))).toMatch(/^1:8: .*newer Stepladder/);
     expect(attempt(() => languageOf(extending('arith', 'rules\n--- A\nn -> q\n--- B\nn -> r'))).others).toHaveLength(1);
   });
 });

@@ -23,3 +23,13 @@ test('Check passes them, and catches the tutorial’s slip', () => {
     example: { program: expect.stringContaining('repeat') },
   });
 });
+
+test('the tutorial on closures builds a language with static scope, one prime away from dynamic', () => {
+  const page = readFileSync('docs/closures.md', 'utf8');
+  const [parts, [example]] = ['rules', 'program'].map((kind) =>
+    [...page.matchAll(new RegExp(`\`\`\`${kind}\n([^]*?)\`\`\``, 'g'))].map(([, text]) => text),
+  );
+  expect([big(parts[0], '1 + 2').term, drain(check(languageOf(parts[0]))).findings.length]).toEqual(['3', 3]);
+  const whole = parts.join('\n');
+  expect([whole, whole.replace('ρ′[x', 'ρ[x')].map((text) => big(text, example).term)).toEqual(['11', '12']);
+});

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
+import { relationRunning } from '../../shared/engine/run/boundary';
 import { variablesCell } from '../../shared/syntax/configuration';
 import { name, node, numeral, Origin } from '../../shared/syntax/term';
 
 /** Terms of `language`'s programs, straight from its grammar, some with spare brackets. */
-export function programs({ grammar }, depth = 4) {
+export function programs({ grammar }, depth = 4, sorts = grammar.programs) {
   const made = new Map();
   function ofSort(sort, left) {
     const key = `${sort.name} ${left}`;
@@ -28,7 +29,17 @@ export function programs({ grammar }, depth = 4) {
       .tuple(fc.nat(9), ...args)
       .map(([die, ...rest]) => node(alternative.ctor, rest, new Origin(-1, -1, die === 9 ? 1 : 0)));
   }
-  return fc.oneof(...grammar.programs.map((sort) => ofSort(sort, depth)));
+  return fc.oneof(...sorts.map((sort) => ofSort(sort, depth)));
 }
 
-export const storeFor = ({ grammar }) => (variablesCell(grammar) ? 'x = 2, y = -1' : '');
+export const storeFor = ({ grammar }) => (variablesCell(grammar) ? `x = 2, y = ${grammar.negativeSorts ? -1 : 1}` : '');
+
+/** The same, of the sorts that can be run in every one of `modes`. */
+export function runnable(language, modes, depth) {
+  const runs = (sort, mode) => relationRunning(language, mode, { term: { sorts: sort.within }, state: [] });
+  return programs(
+    language,
+    depth,
+    language.grammar.programs.filter((sort) => modes.every((mode) => runs(sort, mode))),
+  );
+}

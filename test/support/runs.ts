@@ -3,7 +3,9 @@ import { preorder, ruleNames } from '../../shared/engine/run/justification';
 import { DEFAULT_LIMITS } from '../../shared/engine/run/outcome';
 import { printConfiguration } from '../../shared/engine/print-judgment';
 import { SmallRun } from '../../shared/engine/run/small-run';
-import { builtIn, builtInRules, readProgramOf } from '../../shared/languages';
+import { builtIn, builtInRules, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { TEMPLATES } from '../../shared/languages/templates';
+import { judgmentNamed, withJudgment } from '../../shared/rules/judgments';
 import { readLanguage } from '../../shared/rules/read-language';
 import { termText } from '../../shared/syntax/printer';
 import { attempt, InputError, locate } from '../../shared/syntax/problem';
@@ -15,11 +17,25 @@ export const LECTURE = '(if x > 5 then y := 2 + 3 else y := 3 + 4 fi, {x -> 7})'
 export const sumLoop = (n) => `s := 0; i := 0; while i < ${n} do i := i + 1; s := s + i od`;
 export const sumLoopByLine = (n) => `s := 0;\ni := 0;\nwhile i < ${n} do\n  i := i + 1;\n  s := s + i\nod`;
 
-/** A built-in language by its id, or a language from the text of its rule file. */
-export const languageOf = (name) => (name.includes('\n') ? readLanguage(name, builtInRules) : builtIn(name));
+const read = new Map();
 
-function start(name, text, { store = '', ...limits } = {}) {
-  const language = typeof name === 'string' ? languageOf(name) : name;
+/** A built-in language by its id, or a language from the text of its rule file. */
+export const languageOf = (name) =>
+  name.includes('\n') ? (read.get(name) ?? read.set(name, readLanguage(name, builtInRules)).get(name)) : builtIn(name);
+
+/** The semantics that a language has. */
+export const modesOf = (name) =>
+  ['small', 'big'].filter((mode) => languageOf(name).forms.some(({ relation }) => relation.kind === mode));
+
+/** The languages that every generic feature is tried on: by title, a built-in id or the text of a rule file. */
+export const EVERY_LANGUAGE = [
+  ...LANGUAGE_IDS.map((id) => [id, id]),
+  ...TEMPLATES.map(({ title, rules }) => [title, rules]),
+];
+
+function start(name, text, { store = '', judgment, ...limits } = {}) {
+  const whole = typeof name === 'string' ? languageOf(name) : name;
+  const language = judgment ? withJudgment(whole, judgmentNamed(whole, judgment)) : whole;
   return [language, readProgramOf(language, text, store), { ...DEFAULT_LIMITS, ...limits }];
 }
 

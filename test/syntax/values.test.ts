@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { builtIn } from '../../shared/languages';
 import { add, divide, multiply, parseInteger, remainder, subtract } from '../../shared/syntax/integer';
-import { Store } from '../../shared/syntax/store';
-import { name, numeral } from '../../shared/syntax/term';
+import { initialState } from '../../shared/syntax/configuration';
+import { name, numeral, sameTerm } from '../../shared/syntax/term';
 
 const { grammar } = builtIn('simp');
 const nearSafe = fc.bigInt(-3n, 3n).chain((off) => fc.constantFrom(2n ** 53n + off, off - 2n ** 53n, off));
@@ -33,7 +33,7 @@ test('a store behaves as a map, and writing leaves every earlier store as it was
   const writes = fc.array(fc.tuple(fc.nat(400), fc.nat(9), fc.nat(12)), { maxLength: 600, size: 'max' });
   fc.assert(
     fc.property(writes, (all) => {
-      const versions = [[Store.empty(), new Map()]];
+      const versions = [[initialState(grammar)[0], new Map()]];
       for (const [key, value, back] of all) {
         const [store, map] = versions.at(back === 12 && versions.length > 2 ? -2 : -1);
         versions.push([
@@ -45,8 +45,11 @@ test('a store behaves as a map, and writing leaves every earlier store as it was
         expect([...store.entries()].map(([key, value]) => [key, value.atom])).toEqual([...map]);
         const reversed = [...map]
           .reverse()
-          .reduce((all, [key, value]) => all.set(name(grammar, key), numeral(grammar, value)), Store.empty());
-        expect(reversed.equals(store)).toBe(true);
+          .reduce(
+            (all, [key, value]) => all.set(name(grammar, key), numeral(grammar, value)),
+            initialState(grammar)[0],
+          );
+        expect(sameTerm(reversed, store)).toBe(true);
       }
     }),
     { numRuns: 20 },

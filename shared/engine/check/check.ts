@@ -192,10 +192,19 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   const maker = new ProgramMaker(grammar, diceFor(seed), NUMERALS);
   const found = new Map<string, Program>();
   const tried = new Set<string>();
-  for (let count = 0; count < PROGRAMS && tester.runaways < MAX_RUNAWAYS; count++) {
+  for (
+    let count = 0;
+    count < PROGRAMS * (tester.fired.size < language.rules.length ? 2 : 1) && tester.runaways < MAX_RUNAWAYS;
+    count++
+  ) {
     // Two programs in three are of the first sort, which is the one that holds the others.
     const sort = grammar.programs[count % 3 === 0 ? (count / 3) % grammar.programs.length : 0]!;
-    const program = maker.program(sort, 1 + Math.floor(LARGEST * (count / PROGRAMS) ** 0.7));
+    // While some rule has not fired, as many programs again are tried, each of a few productions.
+    const program = maker.program(
+      sort,
+      1 + Math.floor(LARGEST * ((count % PROGRAMS) / PROGRAMS) ** 0.7),
+      count >= PROGRAMS,
+    );
     const key = `${termText(program.term)} ${program.state.map((value) => value?.hash).join()}`;
     if (tried.has(key)) continue;
     tried.add(key);

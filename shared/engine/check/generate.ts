@@ -1,6 +1,6 @@
 import { smallestSize, smallestSizes } from '../../rules/grammar/sorts';
 import { initialState, type Program, storeIn, variablesCell, withCell } from '../../syntax/configuration';
-import type { Grammar, Sort } from '../../syntax/grammar';
+import type { Alternative, Grammar, Sort } from '../../syntax/grammar';
 import { Output } from '../../syntax/output';
 import { Store } from '../../syntax/store';
 import { name, node, numeral, subterms, type Term } from '../../syntax/term';
@@ -23,6 +23,7 @@ export function diceFor(seed: number): Dice {
 export class ProgramMaker {
   private readonly smallest: Map<Sort, number>;
   private readonly names: string[];
+  private omitted = new Set<Alternative>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -33,9 +34,14 @@ export class ProgramMaker {
     this.names = ['x', 'y', 'z', 'u', 'w'].filter((each) => !grammar.spellings.has(each)).slice(0, 2);
   }
 
-  /** A program of about `size` nodes, with a value in its store for each variable that it has. */
-  program(sort: Sort, size: number): Program {
+  /**
+   * A program of about `size` nodes, with a value in its store for each variable that it has. If it is `narrow`, it
+   * keeps to a few productions, chosen by chance. That makes those that must come together far likelier to (swarm testing).
+   */
+  program(sort: Sort, size: number, narrow = false): Program {
     const { grammar } = this;
+    const all = narrow ? grammar.sorts.flatMap(({ alternatives }) => alternatives) : [];
+    this.omitted = new Set(all.filter((each) => this.dice(each.kind === 'node' && each.args.length > 0 ? 4 : 2) > 0));
     const term = this.term(sort, size);
     const names = [...subterms(term)]
       .filter(({ ctor, sorts }) => ctor.kind === 'name' && sorts === grammar.nameSorts)
@@ -61,7 +67,9 @@ export class ProgramMaker {
     const within = sort.alternatives.filter((each) => smallestSize(each, smallest) <= size);
     // Sorts may include each other, and going round them would make nothing.
     const onward = within.filter((each) => each.kind !== 'sort' || !through.includes(each.sort));
-    const fitting = onward.length > 0 ? onward : within;
+    const possible = onward.length > 0 ? onward : within;
+    const kept = possible.filter((each) => !this.omitted.has(each));
+    const fitting = kept.length > 0 ? kept : possible;
     const grows = fitting.filter((each) => smallestSize(each, smallest) > 1);
     const alternative = this.pick(grows.length > 0 && (size > 3 || this.dice(4) > 0) ? grows : fitting);
     switch (alternative.kind) {

@@ -38,18 +38,19 @@ export interface Glyphs {
   readonly face: Face;
   readonly size: number;
   readonly ink: Ink;
+  readonly drop: number;
 }
 
 /** The runs of a line of text. A character that the bold or oblique face lacks is set in the regular one. */
 export function glyphsOf(shape: Extract<Shape, { kind: 'text' }>): Glyphs[] {
   const runs: Glyphs[] = [];
-  for (const { x, text, ink, size = shape.size } of shape.spans) {
+  for (const { x, text, ink, size = shape.size, drop = 0 } of shape.spans) {
     let [at, joins] = [x, false];
     for (const character of text) {
       const face = covers(faceOf(ink), character) ? faceOf(ink) : 'regular';
       const last = runs.at(-1);
       if (joins && last?.face === face) runs[runs.length - 1] = { ...last, text: last.text + character };
-      else runs.push({ x: at, text: character, face, size, ink });
+      else runs.push({ x: at, text: character, face, size, ink, drop });
       // What stands in for a missing character may be any width, so the text after it is placed afresh.
       joins = covers(face, character);
       at += textWidth(character, size);

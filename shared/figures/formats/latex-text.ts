@@ -1,4 +1,4 @@
-import type { Mark, Style, Text } from '../../syntax/text';
+import { type Mark, splitSubscript, type Style, type Text } from '../../syntax/text';
 import { PALETTES } from '../scenes/palette';
 
 const pairs = (table: string): [string, string][] => table.split(' ').map((pair) => [pair[0]!, pair.slice(1)]);
@@ -17,13 +17,14 @@ const MATHS = new Map([
   ...pairs(
     '→rightarrow ←leftarrow ↦mapsto ⇓Downarrow ⇒Rightarrow ⟶longrightarrow ⇝rightsquigarrow ⟨langle ⟩rangle ⊢vdash ≠neq ≤leq ≥geq ⊕oplus ⊗otimes ' +
       '∧wedge ∨vee ¬neg ∈in †dagger …ldots ⋯cdots ✗times ↻circlearrowright ∥parallel ∘circ ' +
+      '▷triangleright ⊳rhd ∅emptyset ∉notin ↛nrightarrow ×times ÷div ·cdot •bullet ⟹Longrightarrow ↪hookrightarrow ⟼longmapsto ↓downarrow ↠twoheadrightarrow □square ⊥bot ⊤top ⊨models ≡equiv ℓell ' +
       'αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi χchi ψpsi ωomega ' +
       'ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega',
   ).map(([character, name]): [string, string] => [character, `{\\${name}}`]),
   ...pairs("⟦[\\![ ⟧]\\!] ′\\mkern2mu{}' ″\\mkern2mu{}'' ‴\\mkern2mu{}''' οo"),
 ]);
 
-const SUBSCRIPTS = new Map(pairs('₀0 ₁1 ₂2 ₃3 ₄4 ₅5 ₆6 ₇7 ₈8 ₉9 ₐa ₑe ₕh ₖk ₗl ₘm ₙn ₒo ₚp ₛs ₜt ₓx'));
+const SUBSCRIPTS = new Map(pairs('₀0 ₁1 ₂2 ₃3 ₄4 ₅5 ₆6 ₇7 ₈8 ₉9 ₐa ₑe ₕh ₖk ₗl ₘm ₙn ₒo ₚp ₛs ₜt ₓx ᵢi ⱼj ᵣr ᵤu ᵥv'));
 const SUBSCRIPT_RUN = `[${[...SUBSCRIPTS.keys()].join('')}]+`;
 /** Letters that LaTeX knows by default, and those of them that only the T1 encoding has. */
 const LATIN = /(?![×÷ĦħĸĿŀŉŦŧ])[À-ž]/;
@@ -81,12 +82,14 @@ export class Escaper {
 
   line(text: Text): string {
     const runs: { mark: Mark | undefined; pieces: { text: string; command: string | undefined }[] }[] = [];
-    for (const { text: content, style, mark } of text) {
+    for (const { text: whole, style, mark } of text) {
+      const [content, letters] = style === 'arrow' ? splitSubscript(whole) : [whole, ''];
       if (runs.length === 0 || runs.at(-1)!.mark !== mark) runs.push({ mark, pieces: [] });
       const { pieces } = runs.at(-1)!;
       const command = COMMANDS[style];
       if (pieces.length > 0 && pieces.at(-1)!.command === command) pieces.at(-1)!.text += content;
       else pieces.push({ text: content, command });
+      if (letters) pieces.push({ text: letters, command: '\\textsubscript' });
     }
     const body = runs.map(({ mark, pieces }) => {
       const inner = pieces

@@ -51,12 +51,12 @@ export class Pdf {
     const { document, palette } = this;
     const at = (x: number, y: number): [number, number] => [(x + dx) * scale, (y + dy) * scale];
     if (shape.kind === 'text') {
-      for (const { x, text, face, size, ink } of glyphsOf(shape))
+      for (const { x, text, face, size, ink, drop } of glyphsOf(shape))
         document
           .font(face)
           .fontSize(size * scale)
           .fillColor(palette[ink])
-          .text(text, ...at(x, shape.y), PLAIN);
+          .text(text, ...at(x, shape.y + drop), PLAIN);
     } else if (shape.kind === 'line') {
       if (shape.dash) document.dash(shape.dash * scale, {});
       document

@@ -36,10 +36,11 @@ export function toSvg(scene: Page, { title, palette, transparent, embedFont }: S
       const { x, y, width, height, radius, fill, stroke } = shape;
       return `<rect x="${round(x + dx)}" y="${round(y + dy)}" width="${round(width)}" height="${round(height)}" rx="${radius}" fill="${paint(fill)}" stroke="${paint(stroke)}"/>`;
     }
-    const spans = glyphsOf(shape).map(({ x, text, face, size, ink }) => {
+    const hasSubscript = shape.spans.some(({ drop }) => drop);
+    const spans = glyphsOf(shape).map(({ x, text, face, size, ink, drop }) => {
       const characters = used.get(face) ?? used.set(face, new Set()).get(face)!;
       for (const character of text) characters.add(character);
-      return `<tspan x="${round(x + dx)}" fill="${paint(ink)}"${FACES[face].attributes}${size === shape.size ? '' : ` font-size="${round(size)}"`}>${escaped(text)}</tspan>`;
+      return `<tspan x="${round(x + dx)}"${hasSubscript ? ` y="${round(shape.y + dy + drop)}"` : ''} fill="${paint(ink)}"${FACES[face].attributes}${size === shape.size ? '' : ` font-size="${round(size)}"`}>${escaped(text)}</tspan>`;
     });
     return spans.length === 0
       ? ''

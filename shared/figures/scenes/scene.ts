@@ -1,5 +1,5 @@
 import { FONT_SIZE, textWidth } from '../../layout/metrics';
-import type { Mark, Style, Text } from '../../syntax/text';
+import { isPointer, type Mark, splitSubscript, type Style, type Text } from '../../syntax/text';
 
 /** A colour by its meaning. A palette gives the values. */
 export type Ink = Style | Mark | `${Mark}-wash` | 'bar' | 'edge' | 'paper' | 'wash';
@@ -10,6 +10,8 @@ export interface TextRun {
   readonly ink: Ink;
   /** Where it differs from that of its line. */
   readonly size?: number;
+  /** How far under the baseline it stands. */
+  readonly drop?: number;
 }
 
 export type Shape =
@@ -88,6 +90,18 @@ export function markShapes(mark: Mark, box: Box): Shape[] {
   ];
 }
 
+function arrowRuns(arrow: string, x: number, size: number): TextRun[] {
+  const [head, letters] = splitSubscript(arrow);
+  const scale = isPointer(head) ? ARROW_SCALE : 1;
+  const width = textWidth(head, size);
+  const from = x - ((scale - 1) * width) / 2;
+  const under: TextRun = { x: from + scale * width, text: letters, ink: 'arrow', size, drop: 0.3 * size };
+  return [
+    ...(head ? [{ x: from, text: head, ink: 'arrow' as const, size: size * scale }] : []),
+    ...(letters ? [under] : []),
+  ];
+}
+
 /** One line of `text` that begins at `x` and is centred on `middle`, with its marks behind it. */
 export function setText(text: Text, x: number, middle: number, size = FONT_SIZE): Shape[] {
   const spans: TextRun[] = [];
@@ -98,8 +112,7 @@ export function setText(text: Text, x: number, middle: number, size = FONT_SIZE)
     const style = own === 'name' ? 'plain' : own;
     const to = at + textWidth(content, size);
     const last = spans.at(-1);
-    if (style === 'arrow' && content !== '=')
-      spans.push({ x: at - ((ARROW_SCALE - 1) * (to - at)) / 2, text: content, ink: style, size: size * ARROW_SCALE });
+    if (style === 'arrow') spans.push(...arrowRuns(content, at, size));
     else if (last && !last.size && (last.ink === style || content === ' '))
       spans[spans.length - 1] = { ...last, text: last.text + content };
     else spans.push({ x: at, text: content, ink: style });

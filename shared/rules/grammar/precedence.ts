@@ -83,12 +83,13 @@ export function assignPrecedence(
       );
   }
   // An undeclared prefix form, or one that begins with a name, takes as much as can belong to its last operand, short of a list.
-  for (const ctor of undeclared) {
+  const pending = new Set(undeclared);
+  for (const ctor of [...undeclared.filter(opensLeft), ...undeclared.filter((each) => !opensLeft(each))]) {
     const wanted = ctor.signatures.reduce((set, { args }) => set | args.at(-1)!.bit, 0);
     const within = drafts.filter(
       (each) =>
         opensLeft(each) &&
-        !undeclared.includes(each) &&
+        !pending.has(each) &&
         each.associativity !== 'list' &&
         each.signatures.some(({ result }) => result & wanted),
     );
@@ -96,5 +97,6 @@ export function assignPrecedence(
       level: Math.min(tiers.length + 1, ...within.map(({ level }) => level)) - 0.5,
       associativity: opensLeft(ctor) ? 'right' : 'prefix',
     });
+    pending.delete(ctor);
   }
 }

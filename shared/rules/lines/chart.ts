@@ -25,6 +25,8 @@ export interface Hole {
   readonly description: string;
   /** `term` as it may stand here, and what that costs. Null if it may not. */
   fit(term: Term): readonly [Term, number] | null;
+  /** Whether it is for a term of a sort. Only there is what cannot be read at all taken to be meant for it. */
+  readonly isSlot?: boolean;
   /** Whether an operator here is rather worked out than built. By default it is as round the notation. */
   readonly computes?: boolean;
 }
@@ -157,7 +159,7 @@ export class Chart {
         );
       best = { ...reading, term: fit?.[0] ?? reading.term, cost, fault: reading.fault ?? (fit ? undefined : misfit()) };
     }
-    if (best || !this.tolerant) return best;
+    if (best || !this.tolerant || !hole.isSlot) return best;
     const fault = new InputError(
       `Expected ${hole.description}, but ${typed()} fits no production, and is no built-in notation.`,
       span,

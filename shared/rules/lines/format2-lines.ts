@@ -106,6 +106,7 @@ export class Format2Reader implements LineReader {
   ): Term {
     const hole: Hole = {
       description: 'a term',
+      isSlot: true,
       fit: (term) => sorts.map((sort) => this.holes.of(sort).fit(term)).find((fit) => fit?.[1] === 0) ?? null,
     };
     let term: Term | undefined;

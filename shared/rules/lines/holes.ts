@@ -51,7 +51,7 @@ export class Holes {
   }
 
   of(sort: Sort, computes?: boolean): Hole {
-    return { description: sort.description, computes, fit: (term) => this.fit(term, sort) };
+    return { description: sort.description, isSlot: true, computes, fit: (term) => this.fit(term, sort) };
   }
 
   /** The same, but an item does not stand for the list of just that item. */

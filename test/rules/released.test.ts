@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { judgmentText } from '../../shared/engine/print-judgment';
+import { shownPremises } from '../../shared/engine/run/big-run';
+import { preorder } from '../../shared/engine/run/justification';
+import { builtIn } from '../../shared/languages';
+import { readLanguage } from '../../shared/rules/read-language';
+import { readRules } from '../../shared/service/rules';
+import { termText } from '../../shared/syntax/printer';
+import { summaryJson } from '../../src-main/cli/summary';
+import { programs, storeFor } from '../support/arbitraries';
+import { big, bigRun, smallRun, steps } from '../support/runs';
+
+const FOLDER = 'test/fixtures/release-1';
+const released = (id) => readFileSync(`${FOLDER}/${id}.rules`, 'utf8');
+
+/** The one intended difference: tapl now prints `succ (succ 0)`, as its book does. */
+const withBrackets = (text, id) =>
+  id === 'tapl' ? text.replace('\nsyntax\n', '\nsyntax\nbrackets succ pred iszero\n') : text;
+
+function everything(language, text, options) {
+  const derivation = bigRun(language, text, options);
+  return {
+    small: summaryJson(smallRun(language, text, options)),
+    steps: steps(language, text, options),
+    big: summaryJson(derivation),
+    nodes: [...preorder(derivation.root, shownPremises)].map((goal) => [goal.rule?.rule.name, judgmentText(goal)]),
+  };
+}
+
+test.each(readdirSync(FOLDER).map((name) => name.replace('.rules', '')))(
+  '%s gives the steps, rules and JSON of its released file',
+  (id) => {
+    const [old, current] = [readLanguage(withBrackets(released(id), id), released), builtIn(id)];
+    expect(current.rules.map(({ name }) => name)).toEqual(old.rules.map(({ name }) => name));
+    const options = { store: storeFor(old), maxSteps: 60 };
+    fc.assert(
+      fc.property(programs(old), (term) => {
+        expect(everything(current, termText(term), options)).toEqual(everything(old, termText(term), options));
+      }),
+    );
+  },
+);
+
+test('a user’s own file wins over a language that was built in later, and never over one of the first', () => {
+  const own = (id) => ({
+    text: `language mine extends ${id}\n`,
+    bases: [
+      {
+        id,
+        text: `language ${id}\nsyntax\nn : integer\nprograms n\nvalues n\njudgments\nbig n ⇓ n′\nrules\n--- Zero\nn ⇓ 0`,
+      },
+    ],
+  });
+  expect(['ml', 'arith'].map((id) => big(readRules(own(id)), '7').term)).toEqual(['0', '7']);
+});
