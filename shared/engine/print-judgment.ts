@@ -1,9 +1,10 @@
 import type { Language } from '../rules/language';
-import { type Configuration, type Template, TERM, valueIn } from '../syntax/configuration';
+import { type Configuration, type Program, type Template, TERM, valueIn } from '../syntax/configuration';
 import { type PrintOptions, printTerm, termText } from '../syntax/printer';
 import { quote } from '../syntax/problem';
 import { Store } from '../syntax/store';
-import type { Term } from '../syntax/term';
+import type { Grammar } from '../syntax/grammar';
+import { sameTerm, type Term } from '../syntax/term';
 import { breakable, nested, piece, plainText, shortName, type Text } from '../syntax/text';
 import { type Goal, resultOf } from './run/goal';
 
@@ -84,6 +85,19 @@ export function printConfiguration(language: Language, configuration: Configurat
     ? (forms.find(({ subject }) => term.sorts & subject.bit) ?? forms[0] ?? language.forms[0]!).relation.left
     : forms.find(({ result }) => !result)!.right;
   return printTemplate(template, configuration, configuration, options);
+}
+
+/** The value that a run of `program` has come to. If that is one of its definitions, it says so. */
+export function printResult(
+  { hasBinders }: Grammar,
+  { definitions = [] }: Program,
+  value: Term,
+  limit = Infinity,
+): Text {
+  const names = definitions
+    .filter(({ term }) => sameTerm(term, value))
+    .flatMap(({ name }) => [piece(' = ', 'faint'), piece(name, 'meta')]);
+  return [...printTerm(value, { limit, bare: true, minimal: hasBinders }), ...names];
 }
 
 export const quoteTerm = (term: Term): string => quote(termText(term, { limit: 70, bare: true }));

@@ -83,6 +83,7 @@ export function readBoundaries(
           conclusion,
           requirements: schedule(conclusion, [], [], line.format),
           keepsBrackets: false,
+          context: null,
         },
       ];
       const rule = {

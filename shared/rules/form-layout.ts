@@ -6,7 +6,7 @@ import type { JudgmentLine } from './file/outline';
 import { spell } from './grammar/metavariables';
 import type { Syntax } from './grammar/read-grammar';
 import { isHoareTriple, NOT_YET, refuseUnsupported } from './not-yet';
-import { asWritten, isAnyArrow, isArrow, subscripted } from './notation';
+import { arrowSpelt, asWritten, isAnyArrow, isArrow, subscripted } from './notation';
 
 /** A token of a form of judgment. It is a slot if it has a sort. */
 export interface Word extends Token {
@@ -107,7 +107,12 @@ export function layoutOf(text: string, tokens: readonly Token[], line: JudgmentL
   const { programs } = syntax.grammar;
   const isProgram = ({ sort }: Word): boolean => sort !== null && programs.some(({ bit }) => sort.within & bit);
 
-  const pointer = line.kind === 'function' ? -1 : words.findIndex(modern ? isAnyArrow : isArrow);
+  let pointer = line.kind === 'function' ? -1 : words.findIndex(modern ? isAnyArrow : isArrow);
+  // Where the grammar has `->` as a token of its own, that is how a judgment's `→` has been read.
+  if (modern && pointer < 0 && line.kind !== 'function') {
+    pointer = words.findIndex((word) => arrowSpelt(word.text));
+    words = words.map((word, index) => (index === pointer ? { ...word, shown: arrowSpelt(word.text)! } : word));
+  }
   const at = pointer >= 0 ? pointer : words.findLastIndex((each) => is(each, '='));
   if (at < 0 && !modern)
     throw new InputError('A form of judgment has an arrow, such as `→` (`->`) or `⇓` (`==>`), or else `=`.', line.span);

@@ -1,7 +1,7 @@
 import { listed, quote, Refusal } from '../syntax/problem';
 import type { Text } from '../syntax/text';
 import { overlap } from './grammar/sorts';
-import type { Form, Language, Mode, Relation } from './language';
+import type { Form, Language, Mode, Relation, Rule } from './language';
 import { inAscii } from './notation';
 
 /** One way to run a program. It may be a small-step and a big-step relation that share a name. */
@@ -73,5 +73,19 @@ export function judgmentNamed(language: Language, wanted: string): NamedJudgment
 /** `language`, with `judgment` as the one that runs its programs. */
 export function withJudgment(language: Language, { relations }: NamedJudgment): Language {
   const rank = ({ relation }: Form): number => Number(!relations.includes(relation));
-  return { ...language, forms: [...language.forms].sort((a, b) => rank(a) - rank(b)) };
+  const forms = [...language.forms].sort((a, b) => rank(a) - rank(b));
+  return { ...language, forms, rules: rulesInUse(language.allRules, forms) };
+}
+
+/** `rules` without those of any judgment that shares a rule's name with one that comes before it in `forms`. */
+export function rulesInUse(rules: readonly Rule[], forms: readonly Form[]): Rule[] {
+  const taken = new Set<string>();
+  const kept = new Set<Relation>();
+  for (const { relation } of forms) {
+    const names = rules.filter((rule) => rule.relation === relation).map(({ name }) => name);
+    if (names.some((name) => taken.has(name))) continue;
+    kept.add(relation);
+    for (const name of names) taken.add(name);
+  }
+  return rules.filter(({ relation }) => kept.has(relation));
 }

@@ -1,5 +1,5 @@
 import type { Configuration, Template } from '../syntax/configuration';
-import type { Grammar, Sort } from '../syntax/grammar';
+import type { Constructor, Grammar, Sort } from '../syntax/grammar';
 import { isWord } from '../syntax/lexer';
 import type { Span, Warning } from '../syntax/problem';
 import type { Term } from '../syntax/term';
@@ -66,6 +66,15 @@ export interface Definition extends Written {
 
 export type Requirement = Judgment | Condition | Definition;
 
+/** An evaluation context, as one rule uses it. */
+export interface Context {
+  readonly name: string;
+  readonly sort: Sort;
+  readonly hole: Constructor;
+  /** Whether the result is put back in it. Otherwise it is dropped, as when an error ends the run. */
+  readonly keeps: boolean;
+}
+
 /** A rule with an operator chosen for each operator metavariable. */
 export interface RuleCase {
   readonly operators: ReadonlyMap<string, string>;
@@ -74,6 +83,8 @@ export interface RuleCase {
   readonly requirements: readonly Requirement[];
   /** Whether its result keeps the brackets that were typed round the term that it came from. */
   readonly keepsBrackets: boolean;
+  /** If it is stated in a context, that. Its conclusion is then about what is in the hole. */
+  readonly context: Context | null;
 }
 
 export interface Rule {
@@ -89,6 +100,8 @@ export interface Rule {
   readonly cases: readonly RuleCase[];
   /** Where it stands in the language's own file. Null if it is inherited. */
   readonly span: Span | null;
+  /** Set on a hidden rule that leads down through a context. It `standsFor` the rule for contexts, where a file has one. */
+  readonly passage?: { readonly context: Context; readonly standsFor: Rule | null };
 }
 
 /** A `start` or a `final` line, as the one rule of a relation of its own. */
@@ -107,7 +120,11 @@ export interface Language {
   /** The grammar as it is typeset, a sort a line. */
   readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
   readonly forms: readonly Form[];
+  /** Where judgments have rules of the same name, only those of the one in use are listed. */
   readonly rules: readonly Rule[];
+  readonly allRules: readonly Rule[];
+  /** The rules as the engine runs them, hidden ones too. */
+  readonly runnable: readonly Rule[];
   readonly boundaries: readonly Boundary[];
   /** What is legal in its own file, but probably not meant. */
   readonly warnings: readonly Warning[];

@@ -58,6 +58,9 @@ export function inAscii(arrow: string): string {
   return [...arrow].map(plain).join('');
 }
 
+/** The arrow that `text` spells in ASCII, if any. */
+export const arrowSpelt = (text: string): string | undefined => ARROWS.find((arrow) => inAscii(arrow) === text);
+
 export const isAnyArrow = (token: Token): boolean => isArrow(token) || MORE_ARROWS.includes(token.text[0] ?? ' ');
 
 /** A symbol as it was typed if that is typeset already, as `≤` is, and otherwise in its standard spelling. */

@@ -18,6 +18,9 @@ export type Operator =
   /** `output` makes an output of its arguments. `append` joins two outputs or two lists. */
   | 'output'
   | 'append'
+  /** These take a term, a name and what is put in for it; and a context and what is in its hole. */
+  | 'substitute'
+  | 'plug'
   /** Its argument, which must turn out to be of its sort. */
   | 'as'
   /** The result of a function, whose inputs are its arguments. */

@@ -6,6 +6,9 @@ import { extend } from './file/extend';
 import { type Outline, readOutline, RULES_FORMAT } from './file/outline';
 import { readForms } from './forms';
 import { readAbbreviations } from './grammar/abbreviations';
+import { withContexts } from './contexts';
+import { readBinder } from './grammar/binders';
+import { rulesInUse } from './judgments';
 import { readGrammar, type Syntax } from './grammar/read-grammar';
 import type { Form, Language, Rule } from './language';
 import { Format1Reader } from './lines/format1-lines';
@@ -113,7 +116,11 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
     (left, index) =>
       slotsOf(left).length > 1 && !slotsOf(left).some(({ output }) => output) && lefts.indexOf(left) === index,
   );
+  for (const line of outline.binders) readBinder(text, line, syntax, reader());
   const abbreviations = readAbbreviations(text, outline, syntax, reader);
+  const grammar = { ...syntax.grammar, cells, configurations, abbreviations };
+  const boundaries = readBoundaries(text, outline.judgments, syntax, { forms, cells }, reader);
+  const rules = readRules(text, outline, { syntax, forms }, readerFor, isInherited);
   return {
     notation: {
       metavariables: new Set(syntax.metavariables.keys()),
@@ -122,11 +129,17 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
     },
     id: outline.id,
     title: outline.title,
-    grammar: { ...syntax.grammar, cells, configurations, abbreviations },
+    grammar,
     productions: syntax.productions,
     forms,
-    boundaries: readBoundaries(text, outline.judgments, syntax, { forms, cells }, reader),
-    rules: readRules(text, outline, { syntax, forms }, readerFor, isInherited),
+    boundaries,
+    rules: rulesInUse(rules, forms),
+    allRules: rules,
+    runnable: withContexts(
+      grammar,
+      [...rules, ...boundaries.map(({ rule }) => rule)],
+      forms.length + boundaries.length,
+    ),
     warnings: trapsIn(outline, syntax).filter((each) => !isInherited(each)),
   };
 }

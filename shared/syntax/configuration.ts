@@ -1,4 +1,5 @@
 import { collectionOf, type Grammar, isNameSort, mapOf, type Sort } from './grammar';
+import type { Definition } from './definitions';
 import { mix } from './hash';
 import { listOf } from './list';
 import { Output } from './output';
@@ -30,6 +31,9 @@ export interface Program extends Configuration {
   readonly term: Term;
   /** Set if it is a whole configuration already, which no `start` line is to make into another. */
   readonly started?: boolean;
+  /** If it begins with definitions: those, and the rest as it was typed. */
+  readonly definitions?: readonly Definition[];
+  readonly written?: Term;
 }
 
 /** The place of the term, among those of the cells. */

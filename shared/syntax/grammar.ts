@@ -50,6 +50,8 @@ export interface Constructor {
   readonly continuations: readonly string[];
   /** In the longer production: by the place of an item, the shorter one that ends with it. */
   readonly optional: ReadonlyMap<number, Constructor>;
+  /** If it binds names: for each argument, the arguments that bind in it, or null if it is itself a binder. */
+  readonly scopes: readonly (readonly number[] | null)[] | null;
   readonly map: MapShape | null;
   /** Set on an abbreviation: the pattern that it stands for, and the metavariable of each of its slots. */
   readonly expansion: { readonly pattern: Term; readonly slots: readonly string[] } | null;
@@ -84,6 +86,7 @@ export interface Grammar extends Vocabulary {
   readonly naturalSorts: SortSet;
   readonly nameSorts: SortSet;
   readonly locationSorts: SortSet;
+  readonly hasBinders: boolean;
   readonly programs: readonly Sort[];
   readonly values: SortSet;
   /** Terms other than values at which a small-step run is done. */
@@ -109,6 +112,7 @@ export const blankConstructor = (id: number, kind: Constructor['kind'], items: r
   brackets: false,
   continuations: [],
   optional: new Map(),
+  scopes: null,
   map: null,
   expansion: null,
 });

@@ -1,3 +1,4 @@
+import { FREE as UNBOUND } from './binding';
 import { layoutOf } from './breaks';
 import { NAME, NUMERAL, opensLeft, opensRight } from './grammar';
 import { blocks, type Int } from './integer';
@@ -12,6 +13,8 @@ export interface PrintOptions {
   readonly limit?: number;
   /** Leave out the brackets that were typed round the whole term. */
   readonly bare?: boolean;
+  /** Leave out all that were typed, and keep to those that are needed. */
+  readonly minimal?: boolean;
   readonly lit?: readonly { readonly path: Path; readonly mark: Mark }[];
   /** A short name to print in the place of a subterm. Nothing on the way to a lit subterm is offered. */
   readonly shorten?: (term: Term) => string | undefined;
@@ -92,7 +95,7 @@ function partsOf(job: Job, options: PrintOptions, spend: Spend): (Job | Piece)[]
   const { term, depth } = job;
   const { ctor, origin } = term;
   const mark = job.lit.find(({ path }) => path.length === depth)?.mark ?? job.mark;
-  const span = origin.from < 0 ? undefined : { from: origin.from, to: origin.to };
+  const span = origin.from < 0 ? undefined : { from: origin.from, to: origin.to, binder: origin.binder };
   const own = (text: string, style: Style = 'plain', lit = mark): Piece => ({ text, style, mark: lit, span });
   const short = depth > 0 && job.lit.length === 0 ? options.shorten?.(term) : undefined;
   if (short) return [{ ...own(short, 'meta'), short: true }];
@@ -110,11 +113,19 @@ function partsOf(job: Job, options: PrintOptions, spend: Spend): (Job | Piece)[]
     }));
   }
 
-  const brackets = Math.max(options.bare && depth === 0 ? 0 : origin.brackets, needsBrackets(job) ? 1 : 0);
+  const brackets = Math.max(
+    options.minimal || (options.bare && depth === 0) ? 0 : origin.brackets,
+    needsBrackets(job) ? 1 : 0,
+  );
   const parts: (Job | Piece)[] = [];
   if (typeof term.atom !== 'string') parts.push(own(digitsOf(term.atom, options.limit ?? Infinity), 'numeral'));
   else if (ctor.kind !== 'node')
-    parts.push(own(nameOf(term.atom, options.limit ?? Infinity), ctor === NAME ? 'name' : 'meta'));
+    parts.push(
+      own(
+        nameOf(term.atom, options.limit ?? Infinity),
+        ctor !== NAME ? 'meta' : origin.binder === UNBOUND ? 'free' : 'name',
+      ),
+    );
   const layout = layoutOf(ctor);
   let slot = 0;
   for (const [index, { token, spaceBefore }] of ctor.items.entries()) {

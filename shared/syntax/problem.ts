@@ -4,6 +4,11 @@ export interface Span {
   readonly to: number;
 }
 
+/** Where a subterm was typed and, if it is a variable, where its binder was. */
+export interface Site extends Span {
+  readonly binder?: number;
+}
+
 /** Which of the user's texts a fault lies in. */
 export type Field = 'program' | 'store' | 'rules';
 

@@ -11,6 +11,9 @@ import {
   variablesCell,
   withCell,
 } from './configuration';
+import { noteBinders } from './binding';
+import { readDefinitions, writtenOut } from './definitions';
+import { LimitReached } from './limits';
 import { checkLength } from './decode';
 import { collectionOf, type Grammar, mapOf, type Sort, widestSorts } from './grammar';
 import { COMMENT_FORMS, scan, type Token } from './lexer';
@@ -140,8 +143,28 @@ function readConfiguration(grammar: Grammar, text: string): Program {
   return best;
 }
 
+function withDefinitions(grammar: Grammar, text: string): Program {
+  checkLength(text);
+  const parser = whole(valueOf(grammar, widestSorts(grammar)), 'an operator or `;`');
+  const noted = (term: Term): Term => (noteBinders(term), term);
+  try {
+    const { definitions, end: from } = readDefinitions(grammar, scan(text, grammar), (tokens, start) =>
+      noted(read(grammar, text, parser, tokens, start)),
+    );
+    // The definitions are blanked, so that the rest keeps its place.
+    const program = readConfiguration(grammar, text.slice(0, from).replace(/[^\r\n]/g, ' ') + text.slice(from));
+    return { ...program, term: writtenOut(noted(program.term), definitions), definitions, written: program.term };
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    throw new InputError(`With its definitions written out, this program is too large. ${error.message}`, {
+      from: 0,
+      to: 0,
+    });
+  }
+}
+
 /** Reads a program or a whole configuration. `storeText` adds to its store, and wins where both bind a name. */
 export function readProgram(grammar: Grammar, text: string, storeText = ''): Program {
-  const program = readConfiguration(grammar, text);
+  const program = grammar.hasBinders ? withDefinitions(grammar, text) : readConfiguration(grammar, text);
   return { ...program, state: within('store', () => readStore(grammar, storeText, program.state)) };
 }

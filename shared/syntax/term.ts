@@ -1,3 +1,4 @@
+import { bindDifferently, differenceUpToBinders } from './binding';
 import { type Constructor, type Grammar, META, NAME, NUMERAL, type Sort, type SortSet } from './grammar';
 import { hashText, mix } from './hash';
 import { hashInteger, type Int } from './integer';
@@ -9,6 +10,8 @@ import type { Span } from './problem';
 export class Origin implements Span {
   /** The same place without the brackets, for a term that takes this one's place. */
   readonly bare: Origin;
+  /** For a variable of a language with binders: where its binder was typed, or `FREE`. */
+  binder: number | undefined = undefined;
 
   constructor(
     readonly from: number,
@@ -23,6 +26,9 @@ export const NOWHERE = new Origin(-1, -1);
 
 /** An immutable syntax tree. Sorts, hash and size are worked out on building, so asking is free. */
 export class Term {
+  /** Its free variables, once they have been asked for. */
+  free: readonly string[] | null = null;
+
   constructor(
     readonly ctor: Constructor,
     readonly args: readonly Term[],
@@ -51,8 +57,11 @@ export const NO_ARGS = ([null] as (Term | null)[]).slice(1) as readonly Term[];
 
 export function sortsOf(ctor: Constructor, args: readonly Term[]): SortSet {
   let sorts = 0;
-  for (const signature of ctor.signatures) {
-    if (signature.args.every((sort, index) => args[index]!.sorts & sort.bit)) sorts |= signature.result;
+  for (let at = 0; at < ctor.signatures.length; at++) {
+    const signature = ctor.signatures[at]!;
+    let index = 0;
+    while (index < args.length && (args[index]!.sorts & signature.args[index]!.bit) !== 0) index++;
+    if (index === args.length) sorts |= signature.result;
   }
   return sorts;
 }
@@ -75,7 +84,7 @@ export function node(ctor: Constructor, args: readonly Term[], origin = NOWHERE,
 }
 
 /** `term` with one argument replaced. It keeps its place in the source, and its brackets. */
-export function replaced({ ctor, args, origin }: Term, index: number, arg: Term, sorts: SortSet): Term {
+export function replaced({ ctor, args, origin }: Term, index: number, arg: Term, sorts?: SortSet): Term {
   // Two arguments are the common case, and a literal is made far faster than a copy.
   if (args.length === 2) return node(ctor, index === 0 ? [arg, args[1]!] : [args[0]!, arg], origin, sorts);
   const copy = args.slice();
@@ -91,15 +100,19 @@ export function numeral(grammar: Grammar, value: Int, origin = NOWHERE): Term {
 /** A variable or, if `text` begins with `@`, a location. */
 export function name(grammar: Grammar, text: string, origin = NOWHERE): Term {
   const sorts = text.startsWith('@') ? grammar.locationSorts : grammar.nameSorts;
-  return new Term(NAME, NO_ARGS, text, sorts, hashText(text), 1, origin);
+  // Terms that differ only in bound names must hash alike, so where there are binders no variable's name counts.
+  const hash = grammar.hasBinders && sorts === grammar.nameSorts ? NAME.id : hashText(text);
+  return new Term(NAME, NO_ARGS, text, sorts, hash, 1, origin);
 }
 
 export function metavariable(text: string, sort: Sort, origin: Origin): Term {
   return new Term(META, NO_ARGS, text, sort.within, hashText(text), 1, origin);
 }
 
-/** Whether two terms are the same tree, wherever they were typed and however they were bracketed. */
-export function sameTerm(first: Term | null, second: Term | null): boolean {
+export const sameHead = (a: Term, b: Term): boolean => a.ctor === b.ctor && a.holdsSame(b);
+
+/** Whether two terms are the same tree, wherever they were typed and however they were bracketed. Bound names count only if asked `exactly`. */
+export function sameTerm(first: Term | null, second: Term | null, exactly = false): boolean {
   if (first === second) return true;
   if (first === null || second === null || first.hash !== second.hash || first.size !== second.size) return false;
   const pending = [first, second];
@@ -107,14 +120,22 @@ export function sameTerm(first: Term | null, second: Term | null): boolean {
     const a = pending.pop()!;
     const b = pending.pop()!;
     if (a === b) continue;
-    if (a.ctor !== b.ctor || !a.holdsSame(b)) return false;
-    a.args.forEach((arg, index) => pending.push(arg, b.args[index]!));
+    if (!sameHead(a, b)) return false;
+    if (!exactly && bindDifferently(a, b)) {
+      if (differenceUpToBinders(a, b, sameHead)) return false;
+    } else a.args.forEach((arg, index) => pending.push(arg, b.args[index]!));
   }
   return true;
 }
 
 /** The way down to a subterm: which argument to take at each level. */
 export type Path = readonly number[];
+
+export function replacedAt(whole: Term, path: Path, part: Term): Term {
+  const way = [whole];
+  for (const index of path) way.push(way.at(-1)!.args[index]!);
+  return path.reduceRight((inner, index, depth) => replaced(way[depth]!, index, inner), part);
+}
 
 /** Every subterm, in pre-order. */
 export function* subterms(term: Term): Generator<Term> {

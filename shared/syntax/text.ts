@@ -1,6 +1,6 @@
-import type { Span } from './problem';
+import type { Site } from './problem';
 
-export type Style = 'plain' | 'keyword' | 'numeral' | 'name' | 'meta' | 'arrow' | 'faint' | 'rule';
+export type Style = 'plain' | 'keyword' | 'numeral' | 'name' | 'free' | 'meta' | 'arrow' | 'faint' | 'rule';
 
 /** What a piece of text is lit as. Each has one colour, the same in every pane. */
 export type Mark = 'redex' | 'result' | 'changed' | 'fault';
@@ -24,7 +24,7 @@ export interface Piece {
   readonly style: Style;
   readonly mark?: Mark;
   /** Where in the program the subterm that this piece belongs to was typed. */
-  readonly span?: Span;
+  readonly span?: Site;
   readonly break?: Break;
   /** Set on a short name. */
   readonly short?: true;

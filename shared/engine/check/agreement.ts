@@ -4,7 +4,8 @@ import { collectionOf, type Constructor } from '../../syntax/grammar';
 import { Output } from '../../syntax/output';
 import { termText } from '../../syntax/printer';
 import { quote } from '../../syntax/problem';
-import { Store } from '../../syntax/store';
+import { bindDifferently, differenceUpToBinders } from '../../syntax/binding';
+import { environmentOf, Store } from '../../syntax/store';
 import type { Term } from '../../syntax/term';
 import { cellsShown } from '../run/boundary';
 import type { Ending } from '../run/outcome';
@@ -44,7 +45,13 @@ export class Likeness {
       const [b, a] = [pending.pop()!, pending.pop()!];
       if (a.size >= WORTH_REMEMBERING && this.known.get(a) === b) continue;
       if (a instanceof Store && a !== b && !(b instanceof Store && this.nestedMaps(a, b))) return false;
-      if (a.atom !== b.atom || a.size !== b.size || !sameTokens(a.ctor, b.ctor)) return false;
+      // A closure cannot be told from the function that another semantics gives in its place.
+      if (!environmentOf(a) !== !environmentOf(b) && (a.ctor.scopes || b.ctor.scopes)) continue;
+      if (sameTokens(a.ctor, b.ctor) && bindDifferently(a, b)) {
+        if (differenceUpToBinders(a, b, (x, y) => x.atom === y.atom && sameTokens(x.ctor, y.ctor))) return false;
+        continue;
+      }
+      if (a.atom !== b.atom || !sameTokens(a.ctor, b.ctor)) return false;
       if (a.size >= WORTH_REMEMBERING) large.push(a, b);
       for (let index = 0; index < a.args.length; index++) pending.push(a.args[index]!, b.args[index]!);
     }

@@ -1,7 +1,7 @@
 import { type Language, type Mode, nameOf, type Rule } from '../../rules/language';
 import { judgmentsOf, withJudgment } from '../../rules/judgments';
 import { flatten } from '../../rules/grammar/sorts';
-import { type Program, sameConfiguration, storeIn, variablesCell } from '../../syntax/configuration';
+import { initialState, type Program, sameConfiguration, storeIn, variablesCell } from '../../syntax/configuration';
 import { type Constructor, META, NAME, NUMERAL, sortsBuiltBy } from '../../syntax/grammar';
 import { LimitReached } from '../../syntax/limits';
 import { termText } from '../../syntax/printer';
@@ -10,7 +10,7 @@ import { node, subterms, type Term } from '../../syntax/term';
 import { plainText } from '../../syntax/text';
 import { describeResult, endDifferently, resultOfRun } from './agreement';
 import { BigRun } from '../run/big-run';
-import { relationRunning, startGoal } from '../run/boundary';
+import { cellsShown, relationRunning, startGoal } from '../run/boundary';
 import { tryRule } from '../run/explain';
 import { diceFor, ProgramMaker } from './generate';
 import { attemptsOf, type Goal, resultOf } from '../run/goal';
@@ -41,9 +41,18 @@ const FUEL = 3000;
 /** A program that reaches a limit is slow to try, so the search gives up after this many of the worst kind. */
 const MAX_RUNAWAYS = 20;
 
+/** `program` without its variables' values, if one semantics keeps them in a map and the other substitutes. */
+function asShared(language: Language, program: Program): Program {
+  const cell = variablesCell(language.grammar);
+  const relations = (['small', 'big'] as const).flatMap((mode) => relationRunning(language, mode, program) ?? []);
+  const isShared = !cell || relations.every((relation) => cellsShown(language, relation).includes(cell));
+  return isShared ? program : { ...program, state: initialState(language.grammar) };
+}
+
 /** Runs programs both ways, noting the rules that fire. */
 class Tester {
-  readonly fired = new Set<Rule>();
+  /** The rules that have fired, by their conclusions, which a rule keeps however the engine runs it. */
+  readonly fired = new Set<Rule['conclusion']>();
   runaways = 0;
 
   /** The language by each of its judgments. Only the first, and those with names, are taken to agree with the other semantics. */
@@ -70,7 +79,7 @@ class Tester {
   /** What is wrong on this program, by kind of fault. */
   faultsOf(program: Program): Map<string, string> {
     const faults = new Map<string, string>();
-    for (const variant of this.variants) this.run(variant, program, faults);
+    for (const variant of this.variants) this.run(variant, asShared(variant.language, program), faults);
     return faults;
   }
 
@@ -99,7 +108,9 @@ class Tester {
     if (one?.ending.outcome === 'limit' && !one.ending.resumable) this.runaways++;
 
     const roots =
-      small && one?.ending.outcome !== 'limit' ? [...small.walk(1)].map(({ justification }) => justification!) : [];
+      small && one?.ending.outcome !== 'limit'
+        ? [...small.walk(1)].map(({ justification }) => justification!.rule!.unfolded ?? justification!)
+        : [];
     if (big && other && ['done', 'stuck'].includes(other.ending.outcome))
       roots.push(new Machine(grammar).solve(rootGoal(big.root.premise, big.program)));
     roots.push(...modes.flatMap((mode) => startGoal(language, mode, program) ?? []));
@@ -110,7 +121,8 @@ class Tester {
     const { grammar } = this.language;
     if (!goal.rule) return;
     const taken = goal.rule.rule;
-    this.fired.add(taken);
+    const written = taken.passage ? taken.passage.standsFor : taken;
+    if (written && written.name !== written.relation.arrow) this.fired.add(written.conclusion);
     const candidates = taken.isEquation ? [] : candidatesFor(goal);
     for (const first of candidates.slice(candidates.findIndex(({ rule }) => rule === goal.rule) + 1)) {
       try {
@@ -121,7 +133,9 @@ class Tester {
         );
         faults.set(
           `overlap ${goal.premise.relation.kind}`,
-          `Two rules give different results for ${quoteTerm(goal.term)}: ${one}, but ${other}.`,
+          taken.passage || first.rule.rule.passage
+            ? `${quoteTerm(goal.term)} splits into a context and a redex in two ways: ${one}, but ${other}.`
+            : `Two rules give different results for ${quoteTerm(goal.term)}: ${one}, but ${other}.`,
         );
       } catch (error) {
         if (!(error instanceof LimitReached)) throw error;
@@ -161,6 +175,8 @@ function withoutRules(language: Language): Finding[] {
       const ctor: Constructor =
         'ctor' in each ? each.ctor : each.kind === 'name' || each.kind === 'location' ? NAME : NUMERAL;
       const sorts = sortsBuiltBy(grammar, ctor);
+      // Under substitution, no variable is left to take a step.
+      const isReplaced = grammar.hasBinders && relation.kind === 'small' && ctor === NAME;
       const isFinal = language.boundaries.some(
         (line) =>
           line.kind === 'final' &&
@@ -170,6 +186,7 @@ function withoutRules(language: Language): Finding[] {
       if (
         // A judgment such as `e val` is meant to fail on most terms.
         relation.givesNothing ||
+        isReplaced ||
         isFinal ||
         rootPremise(language, relation).rules[ctor.id] ||
         (relation.kind === 'small' && (sorts & grammar.values || grammar.finals.includes(ctor)))
@@ -194,7 +211,7 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   const tried = new Set<string>();
   for (
     let count = 0;
-    count < PROGRAMS * (tester.fired.size < language.rules.length ? 2 : 1) && tester.runaways < MAX_RUNAWAYS;
+    count < PROGRAMS * (tester.fired.size < language.allRules.length ? 2 : 1) && tester.runaways < MAX_RUNAWAYS;
     count++
   ) {
     // Two programs in three are of the first sort, which is the one that holds the others.
@@ -216,7 +233,7 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   }
 
   const errors = [...found].map(([kind, program]): Finding => {
-    const variables = storeIn(program.state, variablesCell(grammar));
+    const variables = storeIn(asShared(language, program).state, variablesCell(grammar));
     const store = variables?.count ? termText(variables) : '';
     return {
       severity: 'error',
@@ -225,8 +242,8 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
     };
   });
   const warn = (message: string): Finding => ({ severity: 'warning', message, example: null });
-  const warnings = language.rules
-    .filter((rule) => !tester.fired.has(rule))
+  const warnings = language.allRules
+    .filter((rule) => !tester.fired.has(rule.conclusion))
     .map(({ name }) => warn(`${name} never fired.`));
   if (tester.runaways >= MAX_RUNAWAYS)
     warnings.unshift(

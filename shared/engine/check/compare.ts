@@ -15,6 +15,16 @@ export interface Verdict {
 
 const YIELD_EVERY = 256;
 
+/** What two runs are called: by their languages or, where that is the same, by their judgments. */
+export function titlesOf(...runs: readonly [SmallRun | BigRun, SmallRun | BigRun]): [string, string] {
+  const isOneLanguage =
+    runs[0].language.title === runs[1].language.title && runs[0].relation.id !== runs[1].relation.id;
+  const [one, other] = runs.map(({ language, relation }) =>
+    isOneLanguage ? `Judgment ${relation.name ?? relation.arrow}` : language.title,
+  );
+  return [one!, other!];
+}
+
 /** Runs two small-step runs in step, until their configurations differ. It yields now and then, so that it can be paced. */
 export function* compareSteps(left: SmallRun, right: SmallRun): Generator<void, Verdict> {
   const likeness = new Likeness(
@@ -47,8 +57,8 @@ export function* compareSteps(left: SmallRun, right: SmallRun): Generator<void, 
         at: [null, null],
         reason: `There is no difference: both take the same ${taken}, and end as ${outcomes[0]}.`,
       };
-    const fates = [left, right].map(
-      ({ language }, side) => `${language.title} ${outcomes[side] ? `ends as ${outcomes[side]}` : 'goes on'}`,
+    const fates = titlesOf(left, right).map(
+      (title, side) => `${title} ${outcomes[side] ? `ends as ${outcomes[side]}` : 'goes on'}`,
     );
     return { same: false, step, at: [a, b], reason: `After the same ${taken}, ${fates[0]}, but ${fates[1]}.` };
   }

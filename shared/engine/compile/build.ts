@@ -13,6 +13,7 @@ import { append, listOf } from '../../syntax/list';
 import { Output } from '../../syntax/output';
 import type { Store } from '../../syntax/store';
 import { name, node, numeral, sameTerm, type Term } from '../../syntax/term';
+import { renamedFor, substituted } from '../../syntax/substitution';
 import { quoteTerm } from '../print-judgment';
 import type { Reader } from '../run/goal';
 import { meter } from '../run/meter';
@@ -145,6 +146,14 @@ function buildOperation(scope: Scope, operation: Operation): Operand<Term> {
         key,
         read: (goal) => (first.read(goal) as Store).set(second.read(goal), third.read(goal).at(goal.term.origin.bare)),
       };
+    case 'substitute': {
+      const renamed: Reader<Term | null> = (goal) => {
+        const term = renamedFor(first.read(goal), second.read(goal).atom as string, third.read(goal));
+        return term === first.read(goal) ? null : term;
+      };
+      if (first.path) scope.renamings.push({ path: first.path, read: renamed });
+      return { key, read: (goal) => substituted(first.read(goal), second.read(goal).atom as string, third.read(goal)) };
+    }
     case 'fresh':
       return { key, read: (goal) => freshKey(grammar, sort, first.read(goal) as Store) };
     case 'output':

@@ -92,6 +92,7 @@ export function compileRule(rule: Rule, source: RuleCase, otherwise: Instruction
     premises,
     inner: premises.findLast(({ relation }) => relation.kind === 'small') ?? null,
     bindings: scope.bindings,
+    renamings: scope.renamings,
     term: term && (source.keepsBrackets ? term.read : withoutBrackets(term.read)),
     state: buildState(scope, cells),
     congruence: congruenceOf(scope, inputs.term, result, cells),

@@ -23,12 +23,11 @@ export function congruenceOf(
     !premise.negated &&
     premise.argument >= 0 &&
     !premise.state &&
-    ctor === subject.ctor &&
-    ctor.signatures.length === 1;
+    ctor === subject.ctor;
   const checked = before!.checks.every(({ guard }) => guard) && after.checks.every(({ answer }) => answer);
   const isGiven = (cell: number): boolean => cells[cell]?.key === `${premise.key}:${cell}`;
   const passed = cells.every((operand, cell) => !operand || operand.cell === cell || isGiven(cell));
   if (!inPlace || !plain || !checked || !passed) return null;
   const passesState = premise.judgment!.form.gives.every(isGiven);
-  return { sorts: ctor.signatures[0]!.result, passesState };
+  return { sorts: result.sorts, passesState };
 }

@@ -5,7 +5,7 @@ import { printTerm } from '../../syntax/printer';
 import { quote } from '../../syntax/problem';
 import type { Path, Term } from '../../syntax/term';
 import { piece, plainText, type Text } from '../../syntax/text';
-import type { Binding, Check, Goal, Premise, Reader } from '../run/goal';
+import type { Binding, Check, CompiledRule, Goal, Premise, Reader } from '../run/goal';
 
 /** Where a value comes from. Operands with the same key hold the same value, even in different rules. */
 export interface Operand<T> {
@@ -60,6 +60,7 @@ export class Scope {
   /** The states that premises have given: from the keys of their cells to the key of the premise. */
   readonly states = new Map<string, number>();
   readonly bindings: Binding[] = [];
+  readonly renamings: CompiledRule['renamings'][number][] = [];
   /** The rule so far: checks and then a premise, in turn. The last stage has no premise, and concludes. */
   readonly stages: { readonly checks: readonly Check[]; readonly premise: Premise | null }[] = [];
   requirement: Requirement | null = null;

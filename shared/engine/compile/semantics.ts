@@ -34,11 +34,11 @@ class Semantics implements Linker {
   rootPremise(relation: Relation): Premise {
     const known = this.roots.get(relation);
     if (known) return known;
-    const { grammar, rules, boundaries } = this.language;
+    const { grammar, runnable } = this.language;
     // The table is known before it is filled, since rules refer to their own relation.
     const table = grammar.constructors.map((): Instruction | null => null);
     this.roots.set(relation, blankPremise(relation, table));
-    for (const rule of [...rules, ...boundaries.map((each) => each.rule)].reverse()) {
+    for (const rule of [...runnable].reverse()) {
       for (const source of rule.cases.filter(({ conclusion }) => conclusion.form.relation === relation).reverse()) {
         for (const ctor of grammar.constructors.filter((each) => mayMatch(grammar, source, each))) {
           table[ctor.id] = compileRule(rule, source, table[ctor.id] ?? null, this);
@@ -50,12 +50,12 @@ class Semantics implements Linker {
 }
 
 /** By the rules, which a language keeps when another of its judgments is chosen. */
-const compiled = new WeakMap<Language['rules'], Semantics>();
+const compiled = new WeakMap<Language['runnable'], Semantics>();
 
 /** The question that a run by `relation` begins with. */
 export function rootPremise(language: Language, relation: Relation): Premise {
-  if (!compiled.has(language.rules)) compiled.set(language.rules, new Semantics(language));
-  return compiled.get(language.rules)!.rootPremise(relation);
+  if (!compiled.has(language.runnable)) compiled.set(language.runnable, new Semantics(language));
+  return compiled.get(language.runnable)!.rootPremise(relation);
 }
 
 export const rootGoal = (premise: Premise, { term, state }: Program): Goal =>

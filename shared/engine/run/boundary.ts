@@ -48,7 +48,7 @@ export function begun(language: Language, mode: Mode, program: Program): Program
       culprit.term.origin.from < 0 ? program.term.origin : culprit.term.origin,
     );
   }
-  const first = goal ? { term: goal.toTerm!, state: goal.toState!, started: true } : program;
+  const first = goal ? { ...program, term: goal.toTerm!, state: goal.toState!, started: true } : program;
   const left = relationRunning(language, mode, program)?.left;
   const unset = left && slotsOf(left).find(({ cell, output }) => cell !== TERM && !output && !first.state[cell]);
   if (!unset) return first;
@@ -69,7 +69,8 @@ export function finalGoal(language: Language, { term, state }: Configuration): G
 /** The value that a run has come to, if it is done at `configuration`. */
 export function valueAt(language: Language, mode: Mode, configuration: Configuration): Term | null {
   const { term } = configuration;
-  const given = mode === 'small' ? finalGoal(language, configuration)?.toTerm : null;
+  const given =
+    mode === 'small' || language.grammar.cells.length === 0 ? finalGoal(language, configuration)?.toTerm : null;
   if (given || !term) return given ?? null;
   // What a big step gives is its result, unless it is only a term at which small steps end, such as `skip`.
   const isResult = mode === 'big' && !language.grammar.programs.some(({ bit }) => term.sorts & bit);

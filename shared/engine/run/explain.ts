@@ -92,7 +92,7 @@ export function culpritOf(grammar: Grammar, root: Goal): Goal {
 /** Each rule that is about terms like `culprit`'s, with why it fails. The one that came closest is first. */
 export const nearMisses = (grammar: Grammar, culprit: Goal): (Trial & { failure: Failure })[] =>
   tryAllRules(grammar, culprit)
-    .flatMap((trial) => (trial.failure ? { ...trial, failure: trial.failure } : []))
+    .flatMap((trial) => (trial.failure && !trial.rule.rule.passage ? { ...trial, failure: trial.failure } : []))
     .sort((a, b) => b.failure.closeness - a.failure.closeness);
 
 /** One sentence, about the rule that came closest. */

@@ -107,7 +107,12 @@ export interface CompiledRule {
   readonly term: Reader<Term> | null;
   /** Null where it leaves the state as it is. */
   readonly state: Reader<State> | null;
-  /** Set if all that it does is step one argument in place: the sorts of its result, and whether a change of state passes through. */
+  /** For each part of its term that it substitutes in: that part with its binders renamed, or null if none needs to be. */
+  readonly renamings: readonly { readonly path: Path; readonly read: Reader<Term | null> }[];
+  /** Set where a context has been folded into it: the way to the hole, and the step as the engine took it. */
+  readonly hole?: { readonly path: Path; readonly resultPath: Path | null };
+  readonly unfolded?: Goal;
+  /** Set if all that it does is step one argument in place: the sorts that its result is sure to have, and whether a change of state passes through. */
   readonly congruence: { readonly sorts: SortSet; readonly passesState: boolean } | null;
 }
 
@@ -134,7 +139,7 @@ export class Goal implements Program {
     readonly premise: Premise,
     readonly term: Term,
     readonly state: State,
-    readonly parent: Goal | null,
+    public parent: Goal | null,
     readonly previous: Goal | null,
   ) {}
 

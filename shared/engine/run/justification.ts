@@ -1,4 +1,4 @@
-import type { Path } from '../../syntax/term';
+import type { Path, Term } from '../../syntax/term';
 import { answerTo, type Goal, premisesOf } from './goal';
 
 /** The goal at which a small step does its work: the rules below it only pass the step on. */
@@ -8,15 +8,23 @@ export function redexGoal(root: Goal): Goal {
   return goal;
 }
 
+/** The subterm that a small step rewrites. */
+export const redexOf = (root: Goal): Term => redexGoal(root.rule?.unfolded ?? root).term;
+
 /** Where the redex of a step lies in the term before, and its result in the term after, as far as the rules tell. */
 export function pathsOf(root: Goal): { redex: Path; result: Path | null } {
   const redex: number[] = [];
   let result: number[] | null = root.toTerm ? [] : null;
-  for (let goal = root; goal.rule?.inner?.path; goal = answerTo(goal, goal.rule.inner.key)!) {
-    const { path, resultPath } = goal.rule.inner;
-    redex.push(...path);
-    if (resultPath) result?.push(...resultPath);
-    else result = null;
+  for (
+    let goal: Goal | null = root;
+    goal?.rule;
+    goal = goal.rule.inner?.path ? answerTo(goal, goal.rule.inner.key) : null
+  ) {
+    const way = goal.rule.inner?.path ? goal.rule.inner : goal.rule.hole;
+    if (!way) break;
+    for (const index of way.path!) redex.push(index);
+    if (!way.resultPath) result = null;
+    for (const index of way.resultPath ?? []) result?.push(index);
   }
   return { redex, result };
 }

@@ -32,7 +32,12 @@ export interface Frame {
 const plug = ({ term, premise, instruction }: Frame, hole: Term): Term =>
   term.args[premise.argument] === hole
     ? term
-    : replaced(term, premise.argument, hole, instruction.rule.congruence!.sorts);
+    : replaced(
+        term,
+        premise.argument,
+        hole,
+        term.ctor.signatures.length === 1 ? instruction.rule.congruence!.sorts : undefined,
+      );
 
 /**
  * Takes the same small steps as a `Stepper`, without their justifications, and so faster. A stepper goes down
@@ -111,13 +116,24 @@ export class Refocuser {
 
     const result = goal.toTerm;
     if (frame !== null) checkSize(frame.size + result!.size);
-    // The innermost frame's choice of rule may depend on the result. The others' depend only on constructors and sorts that stay.
+    // The innermost frame's choice of rule may depend on the result. The others' depend only on constructors and sorts.
     if (frame === null) this.descend(null, result);
     else if (frame.isFirst && frame.premise.rules[result!.ctor.id] !== null) this.descend(frame, result);
-    else this.descend(frame.outer, plug(frame, result!));
+    else this.ascend(frame, result!);
     this.state = goal.toState!;
     this.around = frame;
     return goal;
+  }
+
+  /** Puts `result` in its hole, and that in the next for as long as the sorts have changed. Then it goes down again. */
+  private ascend(from: Frame, result: Term): void {
+    let frame = from;
+    let term = plug(frame, result);
+    while (frame.outer !== null && term.sorts !== frame.term.sorts) {
+      frame = frame.outer;
+      term = plug(frame, term);
+    }
+    this.descend(frame.outer, term);
   }
 
   /** Goes down into `from` for as long as the first rule that may apply only passes the step on. */
@@ -148,7 +164,12 @@ export class Refocuser {
         instruction = instruction.otherwise;
         continue;
       }
-      frame = enclose(frame, term!, instruction, instruction === top && instruction.guards === null);
+      frame = enclose(
+        frame,
+        term!,
+        instruction,
+        instruction === top && instruction.guards === null && term!.ctor.signatures.length === 1,
+      );
       term = hole;
       instruction = top = first;
       meter.work++;

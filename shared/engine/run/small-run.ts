@@ -122,11 +122,8 @@ export class SmallRun {
     if (this.end) return;
     const [start, workBefore] = [this.explored, meter.work];
     try {
-      this.advance(
-        start + Math.max(STRETCH_STEPS, STEPS_PER_LEVEL * this.frontier.depth),
-        workBefore + STRETCH_WORK,
-        visit,
-      );
+      const forDepth = STEPS_PER_LEVEL * this.frontier.depth;
+      this.advance(start + Math.max(STRETCH_STEPS, forDepth), workBefore + STRETCH_WORK + forDepth, visit);
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
       this.stop('limit', error.message);

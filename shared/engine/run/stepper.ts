@@ -1,5 +1,6 @@
 import { type Language, relationFor } from '../../rules/language';
 import type { Configuration, Program, State } from '../../syntax/configuration';
+import { foldContext } from './in-context';
 import { finalGoal } from './boundary';
 import { isFinal, type Term } from '../../syntax/term';
 import { type Premise, Goal } from './goal';
@@ -41,6 +42,6 @@ export class Stepper implements Configuration {
     if (goal.rule === null) return finalGoal(language, this) ? null : goal;
     this.term = goal.toTerm;
     this.state = goal.toState!;
-    return goal;
+    return foldContext(goal);
   }
 }

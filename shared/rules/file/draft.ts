@@ -24,7 +24,7 @@ export function draftRule(text: string, offset: number, notation: Notation): Dra
       : '';
   const here = lines.findLastIndex(({ from }) => from <= offset);
   let [first, last] = [here, here];
-  while (content(lines[first - 1]) && content(lines[first - 1]) !== 'rules') first--;
+  while (content(lines[first - 1]) && !/^rules\b/.test(content(lines[first - 1]))) first--;
   while (content(lines[last + 1])) last++;
   const block = lines.slice(first, last + 1);
   const bar = block.findIndex((line) => BAR.test(content(line)));

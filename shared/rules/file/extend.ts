@@ -73,13 +73,21 @@ function mergedRules(base: readonly RuleText[], own: Outline): RuleText[] {
       rules.push(rule);
       continue;
     }
-    if (seen.has(rule.name))
+    if (seen.has(`${rule.group} ${rule.name}`))
       throw new InputError(`There are two rules named ${rule.name}. Give each a name of its own.`, rule.nameSpan);
-    seen.add(rule.name);
-    let place = rules.findIndex(({ name }) => name === rule.name);
+    seen.add(`${rule.group} ${rule.name}`);
+    const rival = rules.find(
+      ({ name, group }) => name === rule.name && (group === undefined) !== (rule.group === undefined),
+    );
+    if (rival)
+      throw new InputError(
+        `There is a rule ${rule.name} under ${quote(rival.group ? `rules "${rival.group}"` : 'rules')}. To replace it, put this one there too.`,
+        rule.nameSpan,
+      );
+    let place = rules.findIndex(({ name, group }) => name === rule.name && group === rule.group);
     if (place >= 0) rules.splice(place, 1);
     if (rule.before !== null) {
-      place = rules.findIndex(({ name }) => name === rule.before);
+      place = rules.findIndex(({ name, group }) => name === rule.before && (group === rule.group || !rule.group));
       if (place < 0)
         throw new InputError(`There is no earlier rule ${rule.before} for ${rule.name} to go before.`, rule.nameSpan);
     }
@@ -97,6 +105,7 @@ export function extend(base: Outline | null, own: Outline): Outline {
     levels: [...(base?.levels ?? []), ...own.levels],
     spellings: [...(base?.spellings ?? []), ...own.spellings],
     hints: [...(base?.hints ?? []), ...own.hints],
+    binders: [...(base?.binders ?? []), ...own.binders],
     abbreviations: [...(base?.abbreviations ?? []), ...own.abbreviations],
     judgments: [...(base?.judgments ?? []), ...own.judgments],
     rules: mergedRules(base?.rules ?? [], own),

@@ -39,6 +39,7 @@ export interface Outline extends Heading {
   readonly levels: readonly Level[];
   readonly spellings: readonly Mapping[];
   readonly hints: readonly Mapping[];
+  readonly binders: readonly Span[];
   readonly abbreviations: readonly Span[];
   readonly judgments: readonly JudgmentLine[];
   readonly rules: readonly RuleText[];
@@ -51,7 +52,7 @@ const MAX_LINES = 5000;
 const MAX_LINE_LENGTH = 2000;
 const MAX_DECLARATIONS = 200;
 
-const NEW_SECTIONS = ['abbreviations', 'equations'];
+const NEW_SECTIONS = ['binders', 'abbreviations', 'equations'];
 const SECTIONS = ['syntax', 'precedence', 'spellings', 'hints', 'judgments', 'rules', 'remove', ...NEW_SECTIONS];
 
 const KINDS = ['small', 'big', 'side', 'function', 'start', 'final'] as const;
@@ -108,9 +109,13 @@ export function readOutline(text: string, start: number, forced?: number): Outli
   const heading = readLine(text, lines.shift() ?? { from: start, to: start }, readHeading);
 
   const sections = new Map<string, Line[]>(known.map((name) => [name, []]));
+  /** The sections such as `rules "lazy"`, each of which has rule names of its own. */
+  const groups = new Map<string, Line[]>();
   let section: Line[] | undefined;
   for (const line of lines) {
-    if (sections.has(line.text)) section = sections.get(line.text);
+    const group = format > 1 && /^rules\s+"([^"]+)"$/.exec(line.text)?.[1];
+    if (group) section = groups.get(group) ?? groups.set(group, []).get(group);
+    else if (sections.has(line.text)) section = sections.get(line.text);
     else if (section) section.push(line);
     else throw strayLine(`Expected a section: ${listed(known.map(quote))}.`, line);
   }
@@ -142,8 +147,13 @@ export function readOutline(text: string, start: number, forced?: number): Outli
     spellings: of('spellings').map((line) => readLine(text, line, readSpelling, format)),
     hints: of('hints').map((line) => readLine(text, line, readHint, format)),
     judgments: of('judgments').map((line) => readJudgment(line, format)),
+    binders: of('binders'),
     abbreviations: of('abbreviations'),
-    rules: [...readRules(of('rules'), format), ...readEquations(of('equations'), format)],
+    rules: [
+      ...readRules(of('rules'), format),
+      ...[...groups].flatMap(([group, own]) => readRules(own, format).map((rule) => ({ ...rule, group }))),
+      ...readEquations(of('equations'), format),
+    ],
     removedProductions: productions!.map((line) => readLine(text, line, readSort, format)),
     removedRules: rules!.flatMap((line) =>
       [...line.text.matchAll(/[^\s,]+/g)].map(({ 0: name, index }) => ({

@@ -13,6 +13,8 @@ export interface RuleText {
   readonly conditions: readonly Span[];
   readonly span: Span;
   readonly format: number;
+  /** The name of the section that it is in, if that has one. */
+  readonly group?: string;
   /** An equation has no bar. Unless it is given a name, that is empty until its function is known. */
   readonly isEquation: boolean;
   /** A premise that an empty line parts from the bar, and so may have been meant as an axiom. */

@@ -142,7 +142,10 @@ export class Constructors {
     private readonly keywords: Keywords,
   ) {}
 
-  read(sort: Sort, pieces: readonly Token[]): Production[] {
+  read(sort: Sort, written: readonly Token[]): Production[] {
+    // The hole of a context may be written `[·]`, whose dot would be read as a product.
+    const isHole = formatOf(written[0]!) > 1 && written.map(({ text }) => text).join('') === '[*]';
+    const pieces = isHole ? [{ ...written[0]!, text: '□', to: written.at(-1)!.to }] : written;
     const choices = operatorChoices(pieces, this.metavariables);
     this.count += choices.length;
     if (this.count > MAX_PRODUCTIONS)

@@ -272,6 +272,7 @@ export function readGrammar(text: string, outline: Outline, isInherited: (span: 
     negativeSorts: holding('integer'),
     naturalSorts: holding('integer', 'natural'),
     nameSorts: holding('name'),
+    hasBinders: outline.binders.length > 0,
     locationSorts: holding('location'),
     programs: programs.map((word) => termSort(word)),
     values: values.reduce((set, word) => set | termSort(word).bit, 0),

@@ -4,6 +4,7 @@ import {
   collectionOf,
   type Constructor,
   type Grammar,
+  isNameSort,
   type Sort,
   widestSorts,
 } from '../../syntax/grammar';
@@ -19,7 +20,8 @@ import type { Syntax } from '../grammar/read-grammar';
 import type { Form } from '../language';
 import { scanNotation, typeset } from '../notation';
 import { Operation, type Operator, truthSorts } from '../operation';
-import type { Hole, Lexicon, Notation, Part } from './chart';
+import { holeOf } from '../contexts';
+import { type Hole, isHole, type Lexicon, type Notation, type Part } from './chart';
 import type { Holes } from './holes';
 
 /* Everything that may be written within a slot of a rule: the grammar's productions, and the built-in notations. */
@@ -218,6 +220,49 @@ function outputs(grammar: Grammar, sort: Sort, ctor: Constructor, holes: Holes):
   ];
 }
 
+/** Substitution, in each of the ways that books write it. */
+function substitutions(grammar: Grammar, holes: Holes): Notation[] {
+  const names = grammar.sorts.filter(isNameSort);
+  return widestSorts(grammar).flatMap((sort) => {
+    const variable = names.find(({ within }) => within & sort.bit);
+    if (!variable) return [];
+    const [term, name] = [holes.of(sort, false), holes.exactly(variable)];
+    const written = (parts: Part[], order: number[]): Notation =>
+      notation(
+        parts,
+        (args, origin) =>
+          new Operation(
+            'substitute',
+            order.map((index) => args[index]!),
+            sort.within,
+            origin,
+          ),
+        LEVELS.apply,
+        isHole(parts[0]) ? 'left' : 'right',
+      );
+    return [
+      written(row(term, '[', term, '/', name, ']'), [0, 2, 1]),
+      written(row(term, '{', term, '/', name, '}'), [0, 2, 1]),
+      written(row(term, '[', name, MAPS_TO, term, ']'), [0, 1, 2]),
+      written(row('[', name, MAPS_TO, term, ']', term), [2, 0, 1]),
+      written(row('[', term, '/', name, ']', term), [2, 1, 0]),
+      written(row('{', term, '/', name, '}', term), [2, 1, 0]),
+    ];
+  });
+}
+
+/** `E[e]` is of whatever sort is wanted, since the hole may lie within a term of another. */
+function plugs(grammar: Grammar, context: Sort, holes: Holes): Notation[] {
+  const sorts = widestSorts(grammar).filter((sort) => !holeOf(sort));
+  const any = sorts.reduce((set, { within }) => set | within, 0);
+  return sorts.map((sort) =>
+    notation(
+      row(holes.exactly(context), '[', holes.of(sort), ']'),
+      (args, origin) => new Operation('plug', args, any, origin),
+    ),
+  );
+}
+
 /** A side judgment that ends in `=` and a result is a function, and may be called within a term. */
 function calls(text: string, syntax: Syntax, form: Form, holes: Holes): Notation[] {
   const { relation, right, result } = form;
@@ -258,7 +303,7 @@ export function lexiconOf(text: string, syntax: Syntax, forms: readonly Form[], 
   const ofSort = (sort: Sort): Notation[] => {
     const [ctor, list] = [collectionOf(sort), listOf(sort)];
     if (ctor) return (ctor.map ? maps : outputs)(grammar, sort, ctor, holes);
-    return list ? appends(sort, list, holes) : [];
+    return [...(list ? appends(sort, list, holes) : []), ...(holeOf(sort) ? plugs(grammar, sort, holes) : [])];
   };
   return {
     leaf,
@@ -267,6 +312,7 @@ export function lexiconOf(text: string, syntax: Syntax, forms: readonly Form[], 
       ...grammar.constructors.filter(({ kind }) => kind === 'node').flatMap((ctor) => productions(ctor, holes)),
       ...grammar.sorts.flatMap(ofSort),
       ...arithmetic(grammar, holes),
+      ...substitutions(grammar, holes),
       ...forms.flatMap((form) => calls(text, syntax, form, holes)),
     ],
   };

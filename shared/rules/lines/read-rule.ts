@@ -23,7 +23,9 @@ import { ARITHMETIC_OPERATORS, isOperation, TEST_OPERATORS } from '../operation'
 import { unknownMetavariable } from './format1-expressions';
 import { BUILT_IN_WORDS } from './format2-lines';
 import type { LineReader } from './line-reader';
-import { schedule } from './schedule';
+import type { Term } from '../../syntax/term';
+import { refuseOtherUses, withinHole } from '../contexts';
+import { partsOf, schedule } from './schedule';
 
 /** Rules are compiled by recursion on their text, and this bounds it. */
 const MAX_RULE_TOKENS = 400;
@@ -105,18 +107,20 @@ export function readRule(
       reader.requirements(chosen(tokens), tokens, span);
     // In format 1, a fault in a premise is told before one in the conclusion. In format 2, premises may refer to the conclusion's form.
     const early = format === 1 ? above.flatMap(read) : null;
-    const [conclusion, ...conditions] = reader.conclusion(chosen(below.tokens), below.tokens, below.span);
-    const requirements = schedule(
-      conclusion,
-      early ?? above.flatMap(read),
-      [...conditions, ...beside.flatMap(read)],
-      format,
-    );
+    const [whole, ...conditions] = reader.conclusion(chosen(below.tokens), below.tokens, below.span);
+    const [conclusion, context] = withinHole(syntax.grammar, whole);
+    const premises = early ?? above.flatMap(read);
+    conditions.push(...beside.flatMap(read));
+    const termsOf = (each: Judgment | Condition): Term[] =>
+      each.kind === 'condition' ? [each.test] : [each.inputs, each.outputs].flatMap(partsOf);
+    refuseOtherUses([conclusion, ...premises, ...conditions].flatMap(termsOf), context);
+    const requirements = schedule(conclusion, premises, conditions, format);
     if (format === 1) for (const each of requirements) checkDefinition(syntax, each);
     return {
       operators,
       conclusion,
       requirements,
+      context,
       keepsBrackets: format === 1 || conclusion.form.relation.kind === 'small',
     };
   });

@@ -1,0 +1,111 @@
+import { freeIn, isBinder } from './binding';
+import { NAME } from './grammar';
+import { node, subterms, Term } from './term';
+
+const PRIMES = ['', '′', '″', '‴'];
+
+/** Whether `name` is free in argument `index` of `term`, and not bound there by `term` itself. */
+function reaches(term: Term, index: number, name: string): boolean {
+  const { ctor, args } = term;
+  const scope = ctor.scopes === null ? undefined : ctor.scopes[index];
+  if (scope === null || !freeIn(args[index]!).includes(name)) return false;
+  for (let at = 0; scope !== undefined && at < scope.length; at++) if (args[scope[at]!]!.atom === name) return false;
+  return true;
+}
+
+function rebuilt(old: Term, args: readonly Term[]): Term {
+  const built = node(old.ctor, args, old.origin);
+  // Where only a name may stand, as on the left of an assignment, nothing else is put in.
+  return built.sorts !== 0
+    ? built
+    : node(
+        old.ctor,
+        args.map((arg, index) => (old.args[index]!.ctor === NAME ? old.args[index]! : arg)),
+        old.origin,
+      );
+}
+
+/** A node that is being rebuilt, with its new arguments up to `index`. */
+interface Open {
+  readonly term: Term;
+  readonly args: Term[];
+  readonly outer: Open | null;
+  index: number;
+}
+
+/**
+ * Rebuilds the parts of `whole` in which `name` is free. Each node is first given to `enter`, and each free
+ * occurrence is replaced by what `leaf` gives. It keeps its own stack, so a term may be any depth.
+ */
+function rewrite(whole: Term, name: string, leaf: (occurrence: Term) => Term, enter?: (term: Term) => Term): Term {
+  if (!freeIn(whole).includes(name)) return whole;
+  if (whole.ctor === NAME) return leaf(whole);
+  const first = enter ? enter(whole) : whole;
+  let open: Open = { term: first, args: first.args.slice(), outer: null, index: 0 };
+  for (;;) {
+    const { term, args, outer, index } = open;
+    if (index === args.length) {
+      const done = enter && args.every((arg, at) => arg === term.args[at]) ? term : rebuilt(term, args);
+      if (outer === null) return done;
+      outer.args[outer.index++] = done;
+      open = outer;
+    } else if (!reaches(term, index, name)) open.index++;
+    else if (args[index]!.ctor === NAME) args[open.index++] = leaf(args[index]!);
+    else {
+      const inner: Term = enter ? enter(args[index]!) : args[index]!;
+      open = { term: inner, args: inner.args.slice(), outer: open, index: 0 };
+    }
+  }
+}
+
+const respelt = ({ ctor, args, sorts, hash, size, origin }: Term, name: string): Term =>
+  new Term(ctor, args, name, sorts, hash, size, origin);
+
+/** The first of y′, y″, … that is not `used`. A typed `'` counts as a prime. */
+function primed(name: string, used: Set<string>): string {
+  const stem = name.replace(/['′″‴]+$/, '');
+  for (let count = 1; ; count++) {
+    const fresh = stem + (PRIMES[count] ?? '′'.repeat(count));
+    if (!used.has(fresh) && !used.has(stem + "'".repeat(count))) return fresh;
+  }
+}
+
+/** `term` with a new name for each binder that would capture a free variable of `value`, were that put in for `name`. */
+export function renamedFor(term: Term, name: string, value: Term): Term {
+  const atRisk = freeIn(value);
+  if (atRisk.length === 0) return term;
+  let used: Set<string> | undefined;
+  function rename(old: Term, binder: number): Term {
+    const { scopes } = old.ctor;
+    const bound = old.args[binder]!.atom as string;
+    const covers = (index: number): boolean => scopes![index]?.includes(binder) ?? false;
+    if (!atRisk.includes(bound) || !old.args.some((_, index) => covers(index) && reaches(old, index, name))) return old;
+    used ??= new Set([
+      name,
+      ...[term, value].flatMap((each) => Array.from(subterms(each), ({ atom }) => String(atom))),
+    ]);
+    const fresh = primed(bound, used);
+    used.add(fresh);
+    const isHidden = (index: number): boolean =>
+      scopes![index]!.some((other) => other > binder && old.args[other]!.atom === bound);
+    const args = old.args.map((arg, index) =>
+      index === binder
+        ? respelt(arg, fresh)
+        : covers(index) && !isHidden(index)
+          ? rewrite(arg, bound, (each) => respelt(each, fresh))
+          : arg,
+    );
+    return node(old.ctor, args, old.origin);
+  }
+  const enter = (each: Term): Term =>
+    each.ctor.scopes === null
+      ? each
+      : each.args.reduce((old, _, index) => (isBinder(each.ctor, index) ? rename(old, index) : old), each);
+  return rewrite(term, name, (occurrence) => occurrence, enter);
+}
+
+/** `term` with `value` for each free `name`. It renames a binder only where that would otherwise capture. */
+export function substituted(term: Term, name: string, value: Term): Term {
+  const copy = value.origin.brackets === 0 ? value : value.at(value.origin.bare);
+  return rewrite(renamedFor(term, name, value), name, () => copy);
+}
