@@ -10,17 +10,19 @@ import bool from './bool.rules?raw';
 import boolint from './boolint.rules?raw';
 import boolnum from './boolnum.rules?raw';
 import calc from './calc.rules?raw';
+import lambda from './lambda.rules?raw';
 import ml from './ml.rules?raw';
 import mlref from './mlref.rules?raw';
 import simp from './simp.rules?raw';
+import sjsu from './sjsu.rules?raw';
 import tapl from './tapl.rules?raw';
 import whileRules from './while.rules?raw';
 
 /** The languages by topic, in the order of a course. */
 const BY_TOPIC = {
   Expressions: { bool, boolint, boolnum, arith, tapl },
-  'State and loops': { calc, simp, while: whileRules },
-  Functions: { ml, mlref },
+  'State and loops': { calc, simp, while: whileRules, sjsu },
+  Functions: { lambda, ml, mlref },
 };
 const FILES = new Map(Object.values(BY_TOPIC).flatMap((files) => Object.entries<string>(files)));
 /** The first release's languages. Under any other name, a file of the user's own wins over a built-in one. */
