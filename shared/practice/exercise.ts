@@ -12,6 +12,8 @@ export const Exercise = v.object({
   answered: Count,
   mistakes: Count,
   revealed: Count,
+  /** Whether a step that renames a binder must be written with its `=α` line first. */
+  renaming: v.optional(v.boolean()),
 });
 export type Exercise = v.InferOutput<typeof Exercise>;
 
@@ -33,6 +35,7 @@ export const Answer = v.variant('kind', [
     term: v.string(),
     store: v.string(),
     output: v.string(),
+    renamed: v.optional(v.string()),
     cells: v.optional(v.record(v.string(), v.optional(v.string(), ''))),
   }),
 ]);

@@ -12,7 +12,7 @@ export function hintsFor({ kind, root, goal }: Task, predicting: boolean): strin
   if (kind === 'redex') {
     const passing = wayToRedex(root)
       .slice(0, -1)
-      .map(({ rule }) => rule!.rule.name);
+      .map(({ rule }) => (rule!.rule.passage ? `the context ${quote(rule!.rule.name)}` : rule!.rule.name));
     return [
       'Start from the whole term. Can a rule rewrite it as it stands, or must a part take a step first?',
       passing.length === 0
@@ -21,7 +21,7 @@ export function hintsFor({ kind, root, goal }: Task, predicting: boolean): strin
     ];
   }
   if (kind === 'rule') {
-    const names = [...new Set(candidatesFor(goal).map(({ rule }) => rule.rule.name))];
+    const names = [...new Set(candidatesFor(goal).flatMap(({ rule }) => (rule.rule.passage ? [] : rule.rule.name)))];
     const premises = premisesOf(goal).length;
     return [
       `Look at the outermost construct of ${quoteTerm(goal.term)}. ${names.length === 1 ? 'Only one rule is' : `${names.length} rules are`} about that form.`,

@@ -3,13 +3,14 @@ import { pathsOf } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
 import { Stepper } from '../engine/run/stepper';
 import { type Language, relationFor } from '../rules/language';
+import { differenceUpToBinders } from '../syntax/binding';
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
 import { attempt, counted, InputError, quote } from '../syntax/problem';
 import { readBindingsOver, readProgram, readTerm } from '../syntax/program';
 import { type Cell, sameState, type State, storeCell, withCell } from '../syntax/configuration';
 import { Store } from '../syntax/store';
-import { isValue, sameTerm, type Term } from '../syntax/term';
+import { isValue, sameHead, sameTerm, type Term } from '../syntax/term';
 import type { Answer, Verdict } from './exercise';
 import { RIGHT, wrong } from './mark-choice';
 import { cellsAsked, wayToRedex } from './task';
@@ -90,6 +91,9 @@ function whyNotTerm(language: Language, goal: Goal, { term, state }: Given): str
     return `This is ${steps === 2 ? 'two' : steps} steps at once. Rewrite the redex, and nothing more.`;
   if (!term) return 'There is still a term after this, so write it.';
   if (!toTerm) return `${name} leaves no term. Leave that field empty.`;
+  const captured = differenceUpToBinders(term, toTerm, sameHead)?.captured;
+  if (captured)
+    return `${quote(captured)} is captured: it has come under a binder of the same name that is not its own. Rename that binder.`;
   if (goal.premise.relation.kind !== 'small') {
     return isValue(language.grammar, toTerm) && !isValue(language.grammar, term)
       ? `${quoteTerm(term)} is not a value yet.`

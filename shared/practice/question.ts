@@ -17,6 +17,7 @@ import { piece, unmarked } from '../syntax/text';
 import type { Answer, Exercise, Question, Verdict } from './exercise';
 import { hintsFor } from './hints';
 import { markRedex, markRule } from './mark-choice';
+import { markRenaming } from './mark-renaming';
 import { markResult } from './mark-result';
 import { cellsAsked, stepsDone, type Task, taskFor, treeFor } from './task';
 
@@ -134,10 +135,11 @@ export async function questionFor(
   };
 }
 
-export function mark(language: Language, task: Task, answer: Answer, { kind }: Exercise): Verdict {
+export function mark(language: Language, task: Task, answer: Answer, { kind, renaming }: Exercise): Verdict {
   if (answer.kind !== task.kind) return { mark: 'unclear', reason: 'That answers another question.' };
   if (answer.kind === 'redex') return markRedex(language, task, answer.path);
   return answer.kind === 'rule'
     ? markRule(language, task, answer.rule, kind === 'predict')
-    : markResult(language, task.goal, answer);
+    : ((renaming && kind === 'predict' ? markRenaming(language, task.goal, answer.renamed ?? '') : null) ??
+        markResult(language, task.goal, answer));
 }

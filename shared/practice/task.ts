@@ -1,6 +1,7 @@
 import type { Pacer } from '../debugger/pacer';
 import { reach, type Timeline } from '../debugger/timeline';
 import { answerTo, gives, type Goal, printedBy } from '../engine/run/goal';
+import { renamedBefore } from '../engine/run/in-context';
 import { pathsOf, tour } from '../engine/run/justification';
 import { termText } from '../syntax/printer';
 import { grouped, Refusal } from '../syntax/problem';
@@ -50,7 +51,9 @@ export async function taskFor(timeline: Timeline, exercise: Exercise, pacer: Pac
     const step = stepsDone(exercise) + 1;
     await reach(timeline, step, pacer);
     if (step > timeline.settled) return null;
-    const { root } = timeline.momentAt(step).derivation!;
+    const shown = timeline.momentAt(step).derivation!.root;
+    // The redex in a context is asked for like any other.
+    const root = shown.rule!.unfolded ?? shown;
     const kind = PHASES[answered % PHASES.length]!;
     return { kind, root, goal: kind === 'result' ? root : wayToRedex(root).at(-1)! };
   }
@@ -85,8 +88,10 @@ export function answerOf(grammar: Grammar, { kind, root, goal }: Task): Answer {
     return changed.map(([name, value]) => `${name} -> ${show(value)}`).join(', ');
   }
   const { store, others } = cellsAsked(grammar, (cell) => gives(goal, cell));
+  const renamed = goal.premise.relation.kind === 'small' && renamedBefore(goal);
   return {
     kind,
+    ...(renamed && { renamed: show(renamed) }),
     term: goal.toTerm ? show(goal.toTerm) : '',
     store: store ? change(store) : '',
     output: printedBy(grammar, goal).map(show).join(', '),

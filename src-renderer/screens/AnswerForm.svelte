@@ -49,6 +49,16 @@
       {#if card}<RuleCard rule={card} inert />{/if}
     </div>
   {:else}
+    {#if app.workspace.ladder.exercise?.renaming && app.workspace.ladder.exercise.kind === 'predict'}
+      <label>
+        Renamed first (=α)<input
+          placeholder="empty if nothing would be captured"
+          spellcheck="false"
+          autocomplete="off"
+          bind:value={draft.renamed}
+        />
+      </label>
+    {/if}
     {#each fields as [name, label, placeholder] (name)}
       <label>{label}<input {placeholder} spellcheck="false" autocomplete="off" bind:value={draft[name]} /></label>
     {/each}

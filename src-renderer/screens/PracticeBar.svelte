@@ -50,6 +50,16 @@
         currentTarget.reportValidity() && practice.start(kind, currentTarget.valueAsNumber || 1)}
     />
   {/if}
+  {#if kind === 'predict' && app.run.language?.hasBinders}
+    <label class="tick" title="A step that renames a binder must be written with its =α line first">
+      <input
+        type="checkbox"
+        checked={practice.exercise.renaming ?? false}
+        onchange={({ currentTarget }) => practice.demandRenaming(currentTarget.checked)}
+      />
+      Demand =α
+    </label>
+  {/if}
   <button onclick={() => practice.start(kind, step, true)}>Start again</button>
   <p class="unseen" role="status">
     Step {kind === 'predict' ? Math.floor(practice.exercise.answered / 3) : practice.exercise.answered}
@@ -93,10 +103,10 @@
   form {
     margin-left: auto;
   }
-  input {
+  input[type='number'] {
     width: 4.5em;
   }
-  .seed {
+  input.seed {
     width: 7.5em;
   }
 </style>

@@ -21,7 +21,15 @@ export class Practice {
   folding = $state.raw(DEFAULT_VIEW.folding);
   openedTerms = $state.raw<string[]>([]);
   /** What has been typed towards an answer, and for which question. */
-  draft = $state({ number: '', rule: '', term: '', store: '', output: '', cells: {} as Record<string, string> });
+  draft = $state({
+    number: '',
+    rule: '',
+    term: '',
+    store: '',
+    output: '',
+    renamed: '',
+    cells: {} as Record<string, string>,
+  });
   private marking = false;
 
   constructor(
@@ -36,10 +44,15 @@ export class Practice {
   /** Takes up an exercise where it was left, unless it is to be begun `afresh`. */
   start(kind: Exercise['kind'], step = 1, afresh = false): void {
     [this.verdict, this.hints] = [null, 0];
+    const exercise = afresh ? newExercise(kind, step) : this.workspace.progressIn({ kind, step });
     this.workspace.edit(
-      { exercise: afresh ? newExercise(kind, step) : this.workspace.progressIn({ kind, step }), mode: modeOf(kind) },
+      { exercise: { ...exercise, renaming: this.exercise.renaming }, mode: modeOf(kind) },
       'replaced',
     );
+  }
+
+  demandRenaming(renaming: boolean): void {
+    this.workspace.edit({ exercise: { ...this.exercise, renaming } }, 'shown');
   }
 
   async refresh(): Promise<void> {
@@ -48,7 +61,7 @@ export class Practice {
     if (!question) return;
     this.question = question;
     if ('number' in question && question.number !== this.draft.number)
-      this.draft = { number: question.number, rule: '', term: '', store: '', output: '', cells: {} };
+      this.draft = { number: question.number, rule: '', term: '', store: '', output: '', renamed: '', cells: {} };
   }
 
   /** Marks `answer` or, if there is none, reveals the right one. */
@@ -72,7 +85,7 @@ export class Practice {
   }
 
   async another(wish: Omit<Wish, 'kind'>): Promise<void> {
-    const { kind } = this.exercise;
+    const { kind, renaming } = this.exercise;
     const { workspace } = this;
     const made = await this.run.client.attempt('another', { ...wish, kind });
     if (!made) return;
@@ -83,6 +96,9 @@ export class Practice {
       { ...made, title: `Exercise ${wish.seed}` },
       modeOf(kind),
     );
-    workspace.replaceProgram({ ...document, ladder: { ...document.ladder, exercise: newExercise(kind, made.step) } });
+    workspace.replaceProgram({
+      ...document,
+      ladder: { ...document.ladder, exercise: { ...newExercise(kind, made.step), renaming } },
+    });
   }
 }
