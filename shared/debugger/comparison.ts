@@ -1,4 +1,4 @@
-import { compareResults, compareSteps, type Verdict } from '../engine/check/compare';
+import { compareResults, compareSteps, titlesOf, type Verdict } from '../engine/check/compare';
 import type { Goal } from '../engine/run/goal';
 import type { Limits } from '../engine/run/outcome';
 import type { Language, Mode } from '../rules/language';
@@ -54,10 +54,7 @@ export class Comparer {
 
   async at(position: number, foldings: readonly [Folding, Folding], pacer: Pacer): Promise<Comparison> {
     const [left, right] = this.runs;
-    const titles =
-      left.mode === right.mode
-        ? ([left.language.title, right.language.title] as const)
-        : (['Small-step', 'Big-step'] as const);
+    const titles = left.mode === right.mode ? titlesOf(left, right) : (['Small-step', 'Big-step'] as const);
     const { same, step, reason } = (this.verdict ??= await this.judge(titles, pacer));
     const first = Math.max(0, position - ROWS_BEFORE);
     const rows = (run: SmallTimeline): Row[] =>

@@ -1,5 +1,5 @@
 import type { Goal } from '../engine/run/goal';
-import { redexGoal } from '../engine/run/justification';
+import { redexOf } from '../engine/run/justification';
 import { subterms, type Term } from '../syntax/term';
 import type { BigTimeline } from './big-timeline';
 import type { SmallTimeline } from './small-timeline';
@@ -13,12 +13,12 @@ import type { SmallTimeline } from './small-timeline';
  */
 export function goalDoing(small: SmallTimeline, big: BigTimeline, step: number): Goal | null {
   if (step === 0) return null;
-  const { from, to } = redexGoal(small.stepperAt(step - 1).step()!).term.origin;
+  const { from, to } = redexOf(small.stepperAt(step - 1).step()!).origin;
   const samePlace = ({ origin }: Term): boolean => origin.from === from && origin.to === to;
   const typed = [...subterms(small.program.term)].find(samePlace);
   const isIt = (term: Term): boolean => samePlace(term) && term.ctor === typed?.ctor;
   let times = 0;
-  small.replay(0, step, (goal) => (times += isIt(redexGoal(goal).term) ? 1 : 0));
+  small.replay(0, step, (goal) => (times += isIt(redexOf(goal)) ? 1 : 0));
   times ||= 1;
   return big.steps.find((goal, index) => goal.entered === index + 1 && isIt(goal.term) && --times === 0) ?? null;
 }

@@ -4,7 +4,7 @@ import { arrowOf, printAnswer, printQuestion, type SideOptions, UNKNOWN } from '
 import { COLUMN, columnsIn, LINE, type Size } from '../layout/metrics';
 import type { State } from '../syntax/configuration';
 import { Store } from '../syntax/store';
-import { counted } from '../syntax/problem';
+import { counted, type Site } from '../syntax/problem';
 import { type Origin, sameTerm } from '../syntax/term';
 import { piece, type Text, unmarked } from '../syntax/text';
 import { countNodes, type Derivation, isClosed } from './derivation';
@@ -26,7 +26,7 @@ const NODE_AREA = 26 * COLUMN * LINE;
 /** A derivation is shown this many steps ahead at most. No pane has room for half as many nodes. */
 export const FORESIGHT = 2 * ON_SCREEN.nodes + 2;
 
-export const spanOf = ({ from, to }: Origin): ProofNode['span'] => (from < 0 ? null : { from, to });
+export const spanOf = ({ from, to, binder }: Origin): Site | null => (from < 0 ? null : { from, to, binder });
 
 /** For each cell, the keys that have another value `after` than `before`. */
 export function changedNames(before: State, after: State): string[][] {

@@ -23,6 +23,7 @@ export function languageView(language: Language): LanguageView {
     hasStore: variablesCell(grammar) !== undefined,
     hasState: grammar.cells.some(({ role }) => role !== 'output'),
     hasOutput: outputCell(grammar) !== undefined,
+    hasBinders: grammar.hasBinders,
     judgments: judgmentsOf(language).map(({ name, modes, text }) => ({ name, modes, text })),
     arrows: { small: arrow('small') ?? '→', big: arrow('big') ?? '⇓' },
     productions,

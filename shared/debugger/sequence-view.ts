@@ -1,5 +1,6 @@
 import type { Goal } from '../engine/run/goal';
-import { pathsOf, redexGoal, ruleNames } from '../engine/run/justification';
+import { renamedBefore } from '../engine/run/in-context';
+import { pathsOf, redexOf, ruleNames } from '../engine/run/justification';
 import { arrowOf, printConfiguration, type SideOptions } from '../engine/print-judgment';
 import type { Configuration, State } from '../syntax/configuration';
 import { printBinding } from '../syntax/printer';
@@ -74,7 +75,16 @@ export function* rowsOf(
             .map((name) => printBinding(store, name, { limit: 20, shorten, changed: [name] }))
         : [],
     );
+    const renamed = count === 1 ? renamedBefore(justification!) : null;
+    const lastRedex = renamed ? [{ path: pathsOf(justification!).redex, mark: 'redex' as const }] : [];
     const row: Row = {
+      renamed:
+        renamed &&
+        printConfiguration(
+          language,
+          { term: renamed, state: last!.state },
+          { limit: options.print.limit, lit: lastRedex },
+        ),
       step,
       count,
       arrow: justification ? (count > 1 ? `${justification.premise.relation.arrow}*` : arrowOf(justification)) : '',
@@ -85,7 +95,7 @@ export function* rowsOf(
       }),
       changes: joined(unseen.slice(0, ON_SCREEN.changes), ', '),
       rules: names.length > options.rules ? [names[0]!, '…', ...names.slice(2 - options.rules)] : names,
-      span: next && spanOf(redexGoal(next).term.origin),
+      span: next && spanOf(redexOf(next).origin),
     };
     last = { step, state };
     yield [row, count === 1 ? justification : null];

@@ -1,6 +1,7 @@
 import type { SideOptions } from '../engine/print-judgment';
 import { sortOfMetavariable } from '../rules/grammar/sorts';
 import { widestSorts } from '../syntax/grammar';
+import { freeIn } from '../syntax/binding';
 import { printTerm } from '../syntax/printer';
 import { environmentOf, Store } from '../syntax/store';
 import { sameTerm, subterms, type Term } from '../syntax/term';
@@ -27,6 +28,8 @@ interface Entry {
   readonly value: Term;
   /** How many names were given before it. */
   readonly order: number;
+  /** A name that the program defines stands for its term with any bound names. */
+  readonly isDefinition?: boolean;
 }
 
 /** About how many columns a small term prints in. */
@@ -60,10 +63,16 @@ export class ShortNames {
     for (const { atom } of subterms(program.term)) this.taken.add(atom);
     const stores = program.state.filter((each) => each instanceof Store);
     for (const store of stores) for (const [name] of store.entries()) this.taken.add(name);
+    for (const { name, term } of program.definitions ?? [])
+      if (term.args.length > 0) this.enter({ name, value: term, order: this.entries.size, isDefinition: true });
+    // Where steps substitute, a name would hide the variables that they replace. Definitions, where there are any, are names enough.
+    const isNameable = (term: Term): boolean =>
+      !program.definitions?.length &&
+      !(mode === 'small' && timeline.language.grammar.hasBinders && freeIn(term).length > 0);
     for (const term of subterms(program.term)) {
       // An integer or a variable is never named: it is what the reader came for.
       const wide = term.args.length > 0 && (term.size > termLimit || columnsOfTerm(term) > termLimit);
-      if (wide && !this.entryOf(term)) this.add(term, term === program.term);
+      if (wide && isNameable(term) && !this.entryOf(term)) this.add(term, term === program.term);
     }
     for (const store of stores) if (!this.entryOf(store)) this.add(store, true);
 
@@ -114,7 +123,7 @@ export class ShortNames {
   }
 
   private entryOf(term: Term): Entry | undefined {
-    return this.byHash.get(term.hash)?.find(({ value }) => sameTerm(value, term));
+    return this.byHash.get(term.hash)?.find(({ value, isDefinition }) => sameTerm(value, term, !isDefinition));
   }
 
   private nameInRun(value: Term): string {
@@ -142,8 +151,12 @@ export class ShortNames {
       .name;
     let count = initial && !this.counts.has(base) ? 0 : (this.counts.get(base) ?? 0) + 1;
     while (this.taken.has(base + subscript(count))) count++;
-    const entry = { name: base + subscript(count), value, order: this.entries.size };
     this.counts.set(base, count);
+    return this.enter({ name: base + subscript(count), value, order: this.entries.size });
+  }
+
+  private enter(entry: Entry): Entry {
+    const { value } = entry;
     this.entries.set(entry.name, entry);
     this.byHash.set(value.hash, [...(this.byHash.get(value.hash) ?? []), entry]);
     return entry;

@@ -1,13 +1,14 @@
 import { cellsShown } from '../engine/run/boundary';
 import { culpritOf, isAtRest } from '../engine/run/explain';
 import { ancestry, attemptsOf, type Goal, isAside, premisesOf, printedBy } from '../engine/run/goal';
-import { pathsOf, preorder, redexGoal, tour } from '../engine/run/justification';
+import { pathsOf, preorder, redexGoal, redexOf, tour } from '../engine/run/justification';
 import { entryFor } from '../engine/run/outcome';
 import { rootGoal } from '../engine/compile/semantics';
 import { SmallRun } from '../engine/run/small-run';
 import type { Frame } from '../engine/run/refocuser';
 import type { Stepper } from '../engine/run/stepper';
 import type { Configuration, State } from '../syntax/configuration';
+import type { Rule } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
 import type { Span } from '../syntax/problem';
@@ -17,7 +18,7 @@ import { contains, type Goalpost, type Moment, type StepEvent, type Timeline } f
 
 /** A step that only moves on in a list, as from `skip; s` to `s`, counts as the end of the list's first item. */
 export function siteOf(justification: Goal): Span {
-  let { term } = redexGoal(justification);
+  let term = redexOf(justification);
   while (term.ctor.associativity === 'list') term = term.args[0]!;
   return term.origin;
 }
@@ -77,9 +78,9 @@ class SmallEvent implements StepEvent {
   }
 
   uses(name: string): boolean {
-    for (let frame = this.around; frame; frame = frame.outer)
-      if (frame.instruction.rule.rule.name === name) return true;
-    for (const { rule } of preorder(this.goal)) if (rule!.rule.name === name) return true;
+    const isNamed = (rule: Rule): boolean => (rule.passage ? rule.passage.standsFor : rule)?.name === name;
+    for (let frame = this.around; frame; frame = frame.outer) if (isNamed(frame.instruction.rule.rule)) return true;
+    for (const { rule } of preorder(this.goal)) if (isNamed(rule!.rule)) return true;
     return false;
   }
 }
@@ -133,7 +134,7 @@ export class SmallTimeline extends SmallRun implements Timeline {
       earlier,
       redex: culprit ? pathTo(culprit) : next && pathsOf(next).redex,
       result: last && pathsOf(last).result,
-      site: culprit?.term.origin ?? (next && redexGoal(next).term.origin),
+      site: culprit?.term.origin ?? (next && redexOf(next).origin),
       derivation: last
         ? justificationOf(last)
         : { root: question, time: next ? 1 : 0, focus: question, stuck: false, twin: null },

@@ -1,7 +1,6 @@
 import { tour } from '../engine/run/justification';
-import { printConfiguration, printQuestion } from '../engine/print-judgment';
+import { printConfiguration, printQuestion, printResult } from '../engine/print-judgment';
 import type { Grammar } from '../syntax/grammar';
-import { printTerm } from '../syntax/printer';
 import type { Path } from '../syntax/term';
 import type { Mark } from '../syntax/text';
 import { BigTimeline } from './big-timeline';
@@ -42,7 +41,7 @@ function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
     outcome,
     reason,
     resumable,
-    value: value && printTerm(value, { limit: TEXT_LIMIT, bare: true }),
+    value: value && printResult(grammar, timeline.program, value, TEXT_LIMIT),
     near: stuck ? nearRules(grammar, culprit) : [],
     twins: twinsOf(timeline),
   };

@@ -2,7 +2,7 @@ import type { Outcome } from '../engine/run/outcome';
 import type { Mode } from '../rules/language';
 import type { Notation } from '../rules/notation';
 import type { Vocabulary } from '../syntax/grammar';
-import type { Span } from '../syntax/problem';
+import type { Site, Span } from '../syntax/problem';
 import type { Mark, Text } from '../syntax/text';
 
 /* What the window is shown: flat tables of plain data, whose size does not grow with the run. */
@@ -53,7 +53,7 @@ export interface SyntaxNode {
   readonly mark: Mark | null;
   /** How many nodes under it are folded away. */
   readonly folded: number;
-  readonly span: Span | null;
+  readonly span: Site | null;
 }
 
 export interface Row {
@@ -62,6 +62,8 @@ export interface Row {
   readonly count: number;
   readonly arrow: string;
   readonly text: Text;
+  /** If its step renames a binder: the configuration before the step, once renamed. */
+  readonly renamed: Text | null;
   /** The variables that changed, where the store goes by a short name. */
   readonly changes: Text;
   /** From root to leaf. */
@@ -98,6 +100,7 @@ export interface LanguageView {
   readonly hasState: boolean;
   readonly judgments: readonly { readonly name: string; readonly modes: readonly Mode[]; readonly text: Text }[];
   readonly hasOutput: boolean;
+  readonly hasBinders: boolean;
   readonly arrows: Readonly<Record<Mode, string>>;
   readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
   readonly rules: readonly RuleCard[];

@@ -22,7 +22,20 @@ function proofOfRule({ name, added, premises, conclusion, conditions }: Rule): F
 }
 
 /** A language's grammar and rules. */
-export function ruleBlocks({ title, productions, rules }: Language): Block[] {
+export function ruleBlocks({ title, productions, allRules: rules }: Language): Block[] {
+  const headingOf = ({ relation: { kind, name } }: Rule): string =>
+    RULE_HEADINGS[kind] +
+    (name &&
+    new Set(rules.filter(({ relation }) => relation.kind === kind).map(({ relation }) => relation.name)).size > 1
+      ? `: ${name}`
+      : '');
+  const headings = [
+    ...new Set(
+      Object.keys(RULE_HEADINGS).flatMap((kind) =>
+        rules.filter(({ relation }) => relation.kind === kind).map(headingOf),
+      ),
+    ),
+  ];
   const indent = Math.max(...productions.map(({ names }) => widthOf(names)));
   return [
     { kind: 'heading', text: title },
@@ -35,8 +48,8 @@ export function ruleBlocks({ title, productions, rules }: Language): Block[] {
       ],
       text: joined(alternatives, ' | '),
     })),
-    ...Object.entries(RULE_HEADINGS).flatMap(([kind, text]): Block[] => {
-      const proofs = rules.filter(({ relation }) => relation.kind === kind).map(proofOfRule);
+    ...headings.flatMap((text): Block[] => {
+      const proofs = rules.filter((rule) => headingOf(rule) === text).map(proofOfRule);
       return proofs.length === 0
         ? []
         : [

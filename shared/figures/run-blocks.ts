@@ -25,6 +25,7 @@ import { arranged, heightOfBlock } from './pages';
 const UNFOLDED: Folding = { ...DEFAULT_VIEW.folding, room: null };
 const NARROW_TREE = 'Export a subtree, fold it, or use a smaller input.';
 export const NARROW_RANGE = 'Export a shorter range of steps.';
+const RENAMING = '=α';
 const OUTCOMES = { stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.' };
 
 /** What the short names in `blocks` stand for: a line each or, on a slide `within` which room is short, run together. */
@@ -116,6 +117,15 @@ export function rowPrefix({ step, arrow }: Pick<Row, 'step' | 'arrow'>, last: nu
   ];
 }
 
+/** A renaming is a line of its own, and is not numbered, since it is no step. */
+function renamingLine(text: Text, last: number, arrowColumns: number): Block {
+  return {
+    kind: 'line',
+    prefix: [piece(' '.repeat(String(last).length + 1) + RENAMING.padEnd(arrowColumns + 1), 'faint')],
+    text,
+  };
+}
+
 /** The rows for `steps`, each with its tree if asked to `justify` them. */
 export function traceBlocks(
   timeline: SmallTimeline,
@@ -133,8 +143,11 @@ export function traceBlocks(
       weigh: (each) => budget.spend(each),
     }),
   ];
-  const arrowColumns = Math.max(...rows.map(([{ arrow }]) => arrow.length));
+  const arrowColumns = Math.max(
+    ...rows.map(([{ arrow, renamed }]) => Math.max(arrow.length, renamed ? RENAMING.length : 0)),
+  );
   const blocks = rows.flatMap(([row, justification]): Block[] => [
+    ...(row.renamed && row.step > from ? [renamingLine(row.renamed, to, arrowColumns)] : []),
     {
       kind: 'line',
       prefix: rowPrefix(row, to, arrowColumns),

@@ -13,6 +13,9 @@ import { Rules } from './rules';
 /** What a comparison is against where it is not another language. */
 export const BIG_STEP = 'big-step';
 
+/** What a comparison is against where it is another judgment of the same language: this, and then its name. */
+export const BY_JUDGMENT = 'judgment ';
+
 /** All that a run depends on. Where there are `rules`, `language` is only the built-in one that they began from. */
 export const Source = v.object({
   language: Name,

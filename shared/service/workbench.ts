@@ -6,11 +6,11 @@ import type { Timeline } from '../debugger/timeline';
 import { type Limits, NoSemantics } from '../engine/run/outcome';
 import { builtIn, readProgramOf } from '../languages';
 import type { Language, Mode } from '../rules/language';
-import { judgmentsOf, withJudgment } from '../rules/judgments';
+import { judgmentNamed, judgmentsOf, withJudgment } from '../rules/judgments';
 import { type Program, variablesCell } from '../syntax/configuration';
 import { attempt, InputError, locate, Refusal, sentences, type Warning } from '../syntax/problem';
 import { warningsOf } from '../syntax/warnings';
-import { BIG_STEP, type Loaded, type Problem, type Source } from './protocol';
+import { BIG_STEP, BY_JUDGMENT, type Loaded, type Problem, type Source } from './protocol';
 import { readRules, type Rules } from './rules';
 
 function placed({ field, from, to, message }: Warning, { program, store, rules }: Source): Problem {
@@ -86,7 +86,14 @@ export class Workbench {
     });
     const problems = [own, started].flatMap((each) => (each instanceof InputError ? problemsOf(each, source) : []));
     const warnings = (
-      open.program ? warningsOf(language.grammar, open.program.term, source.program, storeIn(language, source)) : []
+      open.program
+        ? warningsOf(
+            language.grammar,
+            open.program.written ?? open.program.term,
+            source.program,
+            storeIn(language, source),
+          )
+        : []
     )
       .concat(good && good === own ? good.warnings : [])
       .map((warning) => placed(warning, source));
@@ -102,7 +109,10 @@ export class Workbench {
   comparerFor(against: string): Comparer {
     if (this.comparer?.against !== against) {
       const [{ language, program }, { source }] = [this, this.open!];
-      const other = against === BIG_STEP ? null : refusing('', () => asChosen(builtIn(against), source));
+      const rival = against.startsWith(BY_JUDGMENT)
+        ? withJudgment(language, judgmentNamed(language, against.slice(BY_JUDGMENT.length)))
+        : null;
+      const other = rival ?? (against === BIG_STEP ? null : refusing('', () => asChosen(builtIn(against), source)));
       const right = other && {
         language: other,
         program: refusing(`This is not a program of ${other.title}. `, () => this.programIn(other, source)),

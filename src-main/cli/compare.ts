@@ -1,6 +1,6 @@
 import { Pacer } from '../../shared/debugger/pacer';
 import { BigRun } from '../../shared/engine/run/big-run';
-import { compareResults, compareSteps } from '../../shared/engine/check/compare';
+import { compareResults, compareSteps, titlesOf } from '../../shared/engine/check/compare';
 import { printConfiguration } from '../../shared/engine/print-judgment';
 import { SmallRun } from '../../shared/engine/run/small-run';
 import { termText } from '../../shared/syntax/printer';
@@ -25,7 +25,7 @@ export async function compare(
   const { same, step, at, reason } =
     left instanceof SmallRun && right instanceof SmallRun
       ? await new Pacer().drain(compareSteps(left, right))
-      : compareResults(runs, [left.language.title, right.language.title]);
+      : compareResults(runs, titlesOf(left, right));
 
   if (options.json) {
     const sides = runs.map((run, side) => {
@@ -38,10 +38,11 @@ export async function compare(
     });
     await emit([`${JSON.stringify({ same, step, reason, left: sides[0], right: sides[1] })}\n`]);
   } else {
-    const width = Math.max(...runs.map(({ language }) => language.title.length));
+    const titles = titlesOf(left, right);
+    const width = Math.max(...titles.map(({ length }) => length));
     const shown = runs.flatMap(({ language }, side) =>
       step !== null && at[side]
-        ? `  ${language.title.padEnd(width)}  ${plainText(printConfiguration(language, at[side]))}\n`
+        ? `  ${titles[side]!.padEnd(width)}  ${plainText(printConfiguration(language, at[side]))}\n`
         : [],
     );
     await emit([`${reason}\n`, ...shown]);

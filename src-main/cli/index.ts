@@ -140,6 +140,7 @@ cli
   .action(exits(check));
 programCommand('compare', 'find where two languages part on one program')
   .requiredOption('--with <lang>', 'the other language')
+  .option('--with-judgment <name>', 'the other language’s judgment (default: as --judgment)')
   .option(...BIG_OPTION)
   .addOption(SMALL_OPTION)
   .option(...JSON_OPTION)

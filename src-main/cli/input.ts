@@ -17,6 +17,8 @@ export interface InputOptions {
   readonly lang?: string;
   readonly store?: string;
   readonly judgment?: string;
+  /** The judgment of a second language, if not the same. */
+  readonly withJudgment?: string;
   readonly maxSteps: number;
 }
 
@@ -104,7 +106,7 @@ function jobFor(whole: Language, source: Named, saved: LadderFile | null, option
     limits: { maxSteps: options.maxSteps, memory: memoryForRuns() },
     mode: saved?.ladder.mode ?? 'small',
     modes,
-    warnings: placedWarnings(grammar, read.term, source, [kept, given]),
+    warnings: placedWarnings(grammar, read.written ?? read.term, source, [kept, given]),
   };
 }
 
@@ -126,7 +128,13 @@ export async function loadJobs(file: string, options: InputOptions, others: stri
   const language = await languageFor(file, saved, options);
   const source = saved?.program ?? (await readText(file));
   const jobs: [Job, ...Job[]] = [jobFor(language, source, saved, options)];
-  for (const other of others) jobs.push(jobFor(await loadLanguage(other), source, saved, options));
+  for (const other of others)
+    jobs.push(
+      jobFor(await loadLanguage(other), source, saved, {
+        ...options,
+        judgment: options.withJudgment ?? options.judgment,
+      }),
+    );
   const reports = new Set(jobs.flatMap(({ warnings }) => warnings.map(({ report }) => report)));
   for (const report of reports) console.error(report);
   return jobs;

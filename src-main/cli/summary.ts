@@ -1,8 +1,17 @@
 import { cellsShown } from '../../shared/engine/run/boundary';
+import { printResult } from '../../shared/engine/print-judgment';
+import { plainText } from '../../shared/syntax/text';
 import { nearMisses } from '../../shared/engine/run/explain';
 import type { Ending } from '../../shared/engine/run/outcome';
 import type { Language, Relation } from '../../shared/rules/language';
-import { type Cell, type Configuration, outputIn, storeCell, storeIn } from '../../shared/syntax/configuration';
+import {
+  type Cell,
+  type Configuration,
+  outputIn,
+  type Program,
+  storeCell,
+  storeIn,
+} from '../../shared/syntax/configuration';
 import { termText } from '../../shared/syntax/printer';
 import { counted } from '../../shared/syntax/problem';
 import { Store } from '../../shared/syntax/store';
@@ -13,6 +22,7 @@ import type { Job } from './input';
 interface Run {
   readonly language: Language;
   readonly relation: Relation;
+  readonly program: Program;
   finish(): Ending;
 }
 
@@ -44,7 +54,13 @@ export function stateJsonOf(run: Run): (configuration: Configuration) => object 
 /** How a run ended. */
 export function summaryJson(run: Run): object {
   const { outcome, steps, reason, configuration, value } = run.finish();
-  return { outcome, value: value ? bare(value) : null, ...stateJsonOf(run)(configuration), steps, reason };
+  return {
+    outcome,
+    value: value ? termText(value, { bare: true, minimal: run.language.grammar.hasBinders }) : null,
+    ...stateJsonOf(run)(configuration),
+    steps,
+    reason,
+  };
 }
 
 /** The fields that `run`, `trace` and `derive` all print. */
@@ -70,7 +86,7 @@ export function summaryText(run: Run, why = false): string {
     ...(why && culprit ? nearMisses(grammar, culprit) : [])
       .slice(1)
       .map(({ rule, failure }) => `${rule.rule.name} does not apply: ${failure.why}.`),
-    ...line('value', value),
+    ...(value ? [`value:  ${plainText(printResult(grammar, run.program, value))}`] : []),
     ...line(store?.role === 'context' ? store.name : 'store', held(store)),
     ...others.flatMap((cell) => line(cell.name, held(cell))),
     ...line('output', outputIn(grammar, configuration.state)),

@@ -1,3 +1,4 @@
+import { renamedBefore } from '../../shared/engine/run/in-context';
 import { ruleNames } from '../../shared/engine/run/justification';
 import { arrowOf, printConfiguration } from '../../shared/engine/print-judgment';
 import { SmallRun } from '../../shared/engine/run/small-run';
@@ -13,7 +14,9 @@ function* asJson(job: Job, run: SmallRun): Generator<string> {
   yield '{"trace":[';
   for (const { step, configuration, justification } of run.walk()) {
     const { term } = configuration;
+    const renamed = justification && renamedBefore(justification);
     const entry = {
+      ...(renamed && { renamed: termText(renamed) }),
       term: term && termText(term),
       ...stateJson(configuration),
       rules: justification ? ruleNames(justification) : [],
@@ -25,6 +28,9 @@ function* asJson(job: Job, run: SmallRun): Generator<string> {
 
 function* asText(run: SmallRun): Generator<string> {
   for (const { step, configuration, justification } of run.walk()) {
+    const renamed = justification && renamedBefore(justification);
+    if (renamed)
+      yield `    =α ${plainText(printConfiguration(run.language, { term: renamed, state: justification.state }))}\n`;
     const rules = justification ? `    [${ruleNames(justification).join(', ')}]` : '';
     yield `${String(step).padStart(4)} ${justification ? arrowOf(justification) : ' '} ${plainText(printConfiguration(run.language, configuration))}${rules}\n`;
   }

@@ -58,6 +58,10 @@
       font-size: 1.3em;
       line-height: 0;
     }
+    .free {
+      color: var(--free);
+      font-style: italic;
+    }
     .subscript {
       font-size: 0.7em;
       line-height: 0;

@@ -3,9 +3,8 @@
   import type { Row } from '../../shared/debugger/views';
   import { pretty } from '../../shared/layout/pretty';
   import { counted, grouped } from '../../shared/syntax/problem';
-  import { columnsOf, joined, widthOf } from '../../shared/syntax/text';
+  import { columnsOf, joined, splitSubscript, widthOf } from '../../shared/syntax/text';
   import { app } from '../state/app.svelte';
-  import { splitSubscript } from '../../shared/syntax/text';
   import Code from './Code.svelte';
 
   interface Props {
@@ -61,6 +60,13 @@
       class:differs={step === differs}
       aria-current={step === position ? 'step' : undefined}
     >
+      {#if row.renamed}
+        <div class="row renaming">
+          <span class="number"></span>
+          <span class="code" title="The same term, with a bound name changed">=α</span>
+          <span class="body"><Code text={joined(pretty(row.renamed, room - 1, MOST_LINES), '\n')} linked /></span>
+        </div>
+      {/if}
       <button
         class="row"
         onpointerenter={() => (app.pointed = span)}
@@ -108,7 +114,7 @@
     border-radius: 4px;
     text-align: left;
   }
-  li[aria-current] .row {
+  li[aria-current] button.row {
     background: var(--focus-wash);
     box-shadow: inset 3px 0 var(--accent);
   }
@@ -117,11 +123,15 @@
     --keyword: var(--faint);
     --numeral: var(--faint);
     --meta: var(--faint);
+    --free: var(--faint);
     --rule: var(--faint);
     --redex: transparent;
     --redex-wash: transparent;
     --changed: transparent;
     --changed-wash: transparent;
+    color: var(--faint);
+  }
+  .renaming > .code {
     color: var(--faint);
   }
   .number {
@@ -157,7 +167,7 @@
     padding: 0;
     font-size: 1em;
   }
-  .differs .row {
+  .differs button.row {
     outline: 2px solid var(--fault);
     outline-offset: -2px;
   }

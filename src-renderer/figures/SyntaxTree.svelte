@@ -28,6 +28,22 @@
       null,
   );
 
+  /** For a bound variable, the node of its binder: the child of the nearest node above it that was typed there. */
+  function binderOf(node: SyntaxNode): SyntaxGroup | undefined {
+    const binder = node.span?.binder ?? -1;
+    for (
+      let above = node.parent;
+      above >= 0 && binder >= 0 && binder !== node.span!.from;
+      above = nodes[above]!.parent
+    ) {
+      const found = scene.groups.find(
+        (each) => each.node.parent === above && each.node.span?.from === binder && each.node.span.binder === binder,
+      );
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   function describe({ node }: SyntaxGroup): string {
     const { text, mark, folded } = node;
     return [
@@ -57,7 +73,13 @@
     onchoose={({ node }) => onchoose(node)}
     onbreak={({ node }) => hasBreakpoint && onchoose(node)}
   >
-    {#snippet draw({ node, width, height, shapes })}
+    {#snippet draw({ node, x, y, width, height, shapes })}
+      {@const binder =
+        app.isPointed(node.span) && app.pointed?.binder === node.span?.binder ? binderOf(node) : undefined}
+      {#if binder}
+        {@const [toX, toY] = [binder.x + binder.width / 2 - x, binder.y + binder.height - y]}
+        <path class="link" d="M0 {height / 2}Q{Math.min(0, toX) - 12} {height / 2} {toX} {toY}" />
+      {/if}
       {#if app.isPointed(node.span)}<rect
           class="pointed"
           x="-3"
@@ -85,6 +107,13 @@
   .pointed {
     fill: var(--linked);
     stroke: var(--meta);
+  }
+  .link {
+    fill: none;
+    stroke: var(--meta);
+    stroke-width: 1.5;
+    stroke-dasharray: 4 3;
+    pointer-events: none;
   }
   .target {
     fill: transparent;

@@ -3,7 +3,7 @@
   import { DEFAULT_VIEW } from '../../shared/debugger/requests';
   import type { Comparison } from '../../shared/debugger/views';
   import { LANGUAGE_IDS, titleOf } from '../../shared/languages';
-  import { BIG_STEP, type Refused } from '../../shared/service/protocol';
+  import { BIG_STEP, BY_JUDGMENT, type Refused } from '../../shared/service/protocol';
   import Prose from '../figures/Prose.svelte';
   import ProgramPane from '../panes/ProgramPane.svelte';
   import Split from '../panes/Split.svelte';
@@ -16,6 +16,7 @@
   let result = $state.raw<Comparison | Refused | null>(null);
   let foldings = $state([DEFAULT_VIEW.folding, DEFAULT_VIEW.folding]);
 
+  const judgments = $derived(run.language?.judgments.filter(({ modes }) => modes.includes(mode)) ?? []);
   const comparison = $derived(result && !('refusal' in result) ? result : null);
 
   // The steps that are chosen are small steps, so the timeline must be the small-step one.
@@ -56,6 +57,9 @@
           onchange={({ currentTarget }) => workspace.edit({ against: currentTarget.value }, 'shown')}
         >
           <option value={BIG_STEP}>Its own big-step rules</option>
+          {#each judgments.length > 1 ? judgments : [] as { name } (name)}<option value={BY_JUDGMENT + name}>
+              Its own judgment “{name}”
+            </option>{/each}
           {#each LANGUAGE_IDS.filter((id) => rules || id !== language || id === against) as id (id)}<option value={id}>
               {titleOf(id)}
             </option>{/each}

@@ -25,7 +25,7 @@
 
   /** What is not notation: comments, strings, bars with their names, and the words that begin declarations. */
   const FRAME =
-    /(?<comment>(?:#|\/\/).*)|(?<numeral>"[^"\n]*")|(?<rule>^[ \t]*[-─]{3,}[ \t]*(?!where\b)\S*)|(?<section>^(?:format|language|syntax|precedence|spellings|hints|abbreviations|judgments|equations|rules|remove)\b|\b(?:where|extends|means)\b)/gm;
+    /(?<comment>(?:#|\/\/).*)|(?<numeral>"[^"\n]*")|(?<rule>^[ \t]*[-─]{3,}[ \t]*(?!where\b)\S*)|(?<section>^(?:format|language|syntax|precedence|spellings|hints|binders|abbreviations|judgments|equations|rules|remove)\b|\b(?:where|extends|means)\b)/gm;
 
   const highlight = $derived.by(() => {
     const notation = run.language?.notation;

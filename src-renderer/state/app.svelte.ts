@@ -1,5 +1,5 @@
 import type { Host, Start } from '../../shared/service/host';
-import type { Span } from '../../shared/syntax/problem';
+import type { Site } from '../../shared/syntax/problem';
 import { FileActions } from './file-actions';
 import { Keeper } from './keeper.svelte';
 import { Notices } from './notices.svelte';
@@ -33,7 +33,7 @@ export class App {
   /** The title of the pane that fills the window, if one does. */
   filling = $state<string | null>(null);
   /** The source of what is being pointed at, in whichever pane. */
-  pointed = $state.raw<Span | null>(null);
+  pointed = $state.raw<Site | null>(null);
   /** The short name that is being pointed at, and where in the window. */
   pointedName = $state.raw<{ name: string; x: number; y: number } | null>(null);
   readonly zoom: number = $derived.by(() => this.settings.values.zoom * (this.presenting ? PRESENTING_ZOOM : 1));
@@ -88,9 +88,14 @@ export class App {
     if (name !== this.pointedName?.name) this.pointedName = name === undefined ? null : { name, x, y };
   }
 
-  /** Whether `span` lies within what is being pointed at. */
-  isPointed(span: Span | null | undefined): boolean {
-    return Boolean(span && this.pointed && this.pointed.from <= span.from && span.to <= this.pointed.to);
+  /** Whether `span` lies within what is being pointed at, or both are variables with one binder. */
+  isPointed(span: Site | null | undefined): boolean {
+    const { pointed } = this;
+    if (!span || !pointed) return false;
+    return (
+      (pointed.from <= span.from && span.to <= pointed.to) ||
+      ((span.binder ?? -1) >= 0 && span.binder === pointed.binder)
+    );
   }
 }
 

@@ -30,7 +30,7 @@ const SUBSCRIPT_RUN = `[${[...SUBSCRIPTS.keys()].join('')}]+`;
 const LATIN = /(?![×÷ĦħĸĿŀŉŦŧ])[À-ž]/;
 const T1_ONLY = /[ÐðÞþĄąĐđĘęĮįŊŋŲų]/;
 
-const COMMANDS: Partial<Record<Style, string>> = { keyword: '\\textbf', meta: '\\textit' };
+const COMMANDS: Partial<Record<Style, string>> = { keyword: '\\textbf', meta: '\\textit', free: '\\textit' };
 
 /** Each mark has a shape as well as a colour. */
 const MARKS: Record<Mark, (text: string) => string> = {

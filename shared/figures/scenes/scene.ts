@@ -54,7 +54,8 @@ export const SMALL_SIZE = 14;
 const ARROW_SCALE = 1.4;
 
 export type Face = 'regular' | 'bold' | 'oblique';
-export const faceOf = (ink: Ink): Face => (ink === 'keyword' ? 'bold' : ink === 'meta' ? 'oblique' : 'regular');
+export const faceOf = (ink: Ink): Face =>
+  ink === 'keyword' ? 'bold' : ink === 'meta' || ink === 'free' ? 'oblique' : 'regular';
 
 /** The baseline that centres text of `size` on `middle`. */
 export const baseline = (middle: number, size = FONT_SIZE): number => middle + 0.34 * size;
