@@ -1,4 +1,5 @@
 import type { Goal } from '../engine/run/goal';
+import { copiesIn } from '../engine/run/in-context';
 import { pathsOf } from '../engine/run/justification';
 import { arrowOf, printAnswer, printQuestion, type SideOptions, UNKNOWN } from '../engine/print-judgment';
 import { COLUMN, columnsIn, LINE, type Size } from '../layout/metrics';
@@ -194,8 +195,11 @@ class ProofPrinter {
   private answer(goal: Goal): Text {
     const small = goal.premise.relation.kind === 'small';
     const path = small ? pathsOf(goal).result : null;
+    const lit = path
+      ? [{ path, mark: 'result' as const }, ...copiesIn(goal).map((copy) => ({ path: copy, mark: 'changed' as const }))]
+      : [];
     const changed = small || goal === this.derivation.focus ? changedNames(goal.state, goal.toState!) : [];
-    return printAnswer(goal, { ...this.options, changed, lit: path ? [{ path, mark: 'result' }] : [] });
+    return printAnswer(goal, { ...this.options, changed, lit });
   }
 }
 

@@ -97,7 +97,9 @@ function partsOf(job: Job, options: PrintOptions, spend: Spend): (Job | Piece)[]
   const mark = job.lit.find(({ path }) => path.length === depth)?.mark ?? job.mark;
   const span = origin.from < 0 ? undefined : { from: origin.from, to: origin.to, binder: origin.binder };
   const own = (text: string, style: Style = 'plain', lit = mark): Piece => ({ text, style, mark: lit, span });
-  const short = depth > 0 && job.lit.length === 0 ? options.shorten?.(term) : undefined;
+  const mayShorten =
+    job.lit.length === 0 || job.lit.every(({ path, mark: own }) => own === 'changed' && path.length === depth);
+  const short = depth > 0 && mayShorten ? options.shorten?.(term) : undefined;
   if (short) return [{ ...own(short, 'meta'), short: true }];
 
   if (term instanceof Store || term instanceof Output) {

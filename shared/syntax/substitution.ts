@@ -1,6 +1,6 @@
 import { freeIn, isBinder } from './binding';
 import { NAME } from './grammar';
-import { node, subterms, Term } from './term';
+import { node, type Path, subterms, Term } from './term';
 
 const PRIMES = ['', '′', '″', '‴'];
 
@@ -11,6 +11,14 @@ function reaches(term: Term, index: number, name: string): boolean {
   if (scope === null || !freeIn(args[index]!).includes(name)) return false;
   for (let at = 0; scope !== undefined && at < scope.length; at++) if (args[scope[at]!]!.atom === name) return false;
   return true;
+}
+
+/** The ways to the free occurrences of `name`. */
+export function occurrencesOf(term: Term, name: string, path: Path = []): Path[] {
+  if (term.ctor === NAME) return term.atom === name ? [path] : [];
+  return term.args.flatMap((arg, index) =>
+    reaches(term, index, name) ? occurrencesOf(arg, name, [...path, index]) : [],
+  );
 }
 
 function rebuilt(old: Term, args: readonly Term[]): Term {

@@ -1,5 +1,6 @@
 import { sortOfMetavariable } from '../../rules/grammar/sorts';
 import { type Condition, type Definition, isPremise, type Rule, type RuleCase } from '../../rules/language';
+import { isOperation } from '../../rules/operation';
 import { META } from '../../syntax/grammar';
 import type { Path, Term } from '../../syntax/term';
 import { quoteTerm } from '../print-judgment';
@@ -31,6 +32,18 @@ function traceResults(scope: Scope, pattern: Term, path: Path): void {
   const premise = pattern.ctor === META ? scope.terms.get(String(pattern.atom))?.resultOf : undefined;
   if (premise) premise.resultPath ??= path;
   if (pattern.ctor.kind === 'node') pattern.args.forEach((arg, index) => traceResults(scope, arg, [...path, index]));
+}
+
+/** The substitutions in the result `pattern` whose term and name are plain metavariables. */
+function substitutionsIn(scope: Scope, pattern: Term, path: Path): CompiledRule['substitutions'] {
+  if (!isOperation(pattern, ['substitute']))
+    return pattern.ctor.kind === 'node'
+      ? pattern.args.flatMap((arg, index) => substitutionsIn(scope, arg, [...path, index]))
+      : [];
+  let inner: Term = pattern;
+  while (isOperation(inner, ['substitute'])) inner = inner.args[0]!;
+  const [body, name] = [inner, pattern.args[1]!].map((each) => scope.terms.get(String(each.atom))?.read);
+  return [...(body && name ? [{ path, body, name }] : []), ...substitutionsIn(scope, pattern.args[0]!, path)];
 }
 
 function all(checks: readonly Check[]): Reader<boolean> | null {
@@ -93,6 +106,7 @@ export function compileRule(rule: Rule, source: RuleCase, otherwise: Instruction
     inner: premises.findLast(({ relation }) => relation.kind === 'small') ?? null,
     bindings: scope.bindings,
     renamings: scope.renamings,
+    substitutions: result ? substitutionsIn(scope, result, []) : [],
     term: term && (source.keepsBrackets ? term.read : withoutBrackets(term.read)),
     state: buildState(scope, cells),
     congruence: congruenceOf(scope, inputs.term, result, cells),

@@ -109,6 +109,8 @@ export interface CompiledRule {
   readonly state: Reader<State> | null;
   /** For each part of its term that it substitutes in: that part with its binders renamed, or null if none needs to be. */
   readonly renamings: readonly { readonly path: Path; readonly read: Reader<Term | null> }[];
+  /** For each substitution in its result: the way to it, the term that it is made in, and the name that it replaces. */
+  readonly substitutions: readonly { readonly path: Path; readonly body: Reader<Term>; readonly name: Reader<Term> }[];
   /** Set where a context has been folded into it: the way to the hole, and the step as the engine took it. */
   readonly hole?: { readonly path: Path; readonly resultPath: Path | null };
   readonly unfolded?: Goal;

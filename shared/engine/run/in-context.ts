@@ -1,3 +1,4 @@
+import { occurrencesOf } from '../../syntax/substitution';
 import { node, type Path, replacedAt, type Term } from '../../syntax/term';
 import { answerTo, type Binding, Goal, premisesOf } from './goal';
 import { pathsOf, redexGoal } from './justification';
@@ -63,4 +64,18 @@ export function renamedBefore(root: Goal): Term | null {
     return part ? replacedAt(term, path, part) : term;
   }, redex.term);
   return renamed === redex.term ? null : replacedAt(root.term, pathsOf(whole).redex, renamed);
+}
+
+/** A term of more nodes is cut short wherever it is shown. */
+const MAX_MARKED = 500;
+
+/** Where in the result of the step `root` its substitutions have put a copy of their value. */
+export function copiesIn(root: Goal): Path[] {
+  const whole = root.rule?.unfolded ?? root;
+  const [redex, { result }] = [redexGoal(whole), pathsOf(whole)];
+  return (redex.rule?.substitutions ?? []).flatMap(({ path, body, name }) =>
+    result && body(redex).size <= MAX_MARKED
+      ? occurrencesOf(body(redex), String(name(redex).atom), [...result, ...path])
+      : [],
+  );
 }
