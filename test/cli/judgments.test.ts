@@ -43,9 +43,15 @@ test('--judgment picks a judgment, and a .ladder file keeps it', () => {
   });
 });
 
+test('where steps substitute, the initial store is put into the term', () => {
+  expect(stepladder('run - --lang ml --store y=2 --json', 'let f y = y in f 5 + y').json()).toMatchObject({
+    value: '7',
+  });
+});
+
 test('of two maps, the threaded one is the store', () => {
   write('cell.mlref', 'ref (y + 1)');
-  expect(stepladder('run cell.mlref --store y=2 --json').json()).toMatchObject({
+  expect(stepladder('run cell.mlref --big --store y=2 --json').json()).toMatchObject({
     value: '@1',
     store: { '@1': '3' },
     state: { ρ: { y: '2' } },

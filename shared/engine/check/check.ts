@@ -1,7 +1,7 @@
 import { type Language, type Mode, nameOf, type Rule } from '../../rules/language';
 import { judgmentsOf, withJudgment } from '../../rules/judgments';
 import { flatten } from '../../rules/grammar/sorts';
-import { initialState, type Program, sameConfiguration, storeIn, variablesCell } from '../../syntax/configuration';
+import { type Program, sameConfiguration, storeIn, variablesCell } from '../../syntax/configuration';
 import { type Constructor, META, NAME, NUMERAL, sortsBuiltBy } from '../../syntax/grammar';
 import { LimitReached } from '../../syntax/limits';
 import { termText } from '../../syntax/printer';
@@ -10,7 +10,7 @@ import { node, subterms, type Term } from '../../syntax/term';
 import { plainText } from '../../syntax/text';
 import { describeResult, endDifferently, resultOfRun } from './agreement';
 import { BigRun } from '../run/big-run';
-import { cellsShown, relationRunning, startGoal } from '../run/boundary';
+import { relationRunning, startGoal } from '../run/boundary';
 import { tryRule } from '../run/explain';
 import { diceFor, ProgramMaker } from './generate';
 import { attemptsOf, type Goal, resultOf } from '../run/goal';
@@ -40,14 +40,6 @@ const LIMITS = { small: { maxSteps: 150, memory: 1e8 }, big: { maxSteps: 1500, m
 const FUEL = 3000;
 /** A program that reaches a limit is slow to try, so the search gives up after this many of the worst kind. */
 const MAX_RUNAWAYS = 20;
-
-/** `program` without its variables' values, if one semantics keeps them in a map and the other substitutes. */
-function asShared(language: Language, program: Program): Program {
-  const cell = variablesCell(language.grammar);
-  const relations = (['small', 'big'] as const).flatMap((mode) => relationRunning(language, mode, program) ?? []);
-  const isShared = !cell || relations.every((relation) => cellsShown(language, relation).includes(cell));
-  return isShared ? program : { ...program, state: initialState(language.grammar) };
-}
 
 /** Runs programs both ways, noting the rules that fire. */
 class Tester {
@@ -79,7 +71,7 @@ class Tester {
   /** What is wrong on this program, by kind of fault. */
   faultsOf(program: Program): Map<string, string> {
     const faults = new Map<string, string>();
-    for (const variant of this.variants) this.run(variant, asShared(variant.language, program), faults);
+    for (const variant of this.variants) this.run(variant, program, faults);
     return faults;
   }
 
@@ -233,7 +225,7 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   }
 
   const errors = [...found].map(([kind, program]): Finding => {
-    const variables = storeIn(asShared(language, program).state, variablesCell(grammar));
+    const variables = storeIn(program.state, variablesCell(grammar));
     const store = variables?.count ? termText(variables) : '';
     return {
       severity: 'error',

@@ -1,7 +1,17 @@
 import { type Boundary, type Form, type Language, type Mode, type Relation, relationFor } from '../../rules/language';
 import { overlap } from '../../rules/grammar/sorts';
-import { type Cell, type Configuration, hasSlot, type Program, slotsOf, TERM } from '../../syntax/configuration';
+import {
+  type Cell,
+  type Configuration,
+  hasSlot,
+  type Program,
+  slotsOf,
+  storeIn,
+  TERM,
+  variablesCell,
+} from '../../syntax/configuration';
 import { InputError, quote } from '../../syntax/problem';
+import { substituted } from '../../syntax/substitution';
 import { isValue, type Term } from '../../syntax/term';
 import { rootGoal, rootPremise } from '../compile/semantics';
 import { culpritOf, whyStuck } from './explain';
@@ -38,6 +48,17 @@ export function startGoal(language: Language, mode: Mode, program: Program): Goa
   return start && solve(language, start, program);
 }
 
+/** Where `relation` substitutes, and so keeps no variables in a map, their first values are put into the term. */
+function closed(language: Language, relation: Relation | undefined, program: Program): Program {
+  const { grammar } = language;
+  const cell = variablesCell(grammar);
+  if (!grammar.hasBinders || !cell || !relation || cellsShown(language, relation).includes(cell)) return program;
+  const values = [...storeIn(program.state, cell)!.entries()].filter(([, value]) =>
+    grammar.programs.some(({ bit }) => value.sorts & bit),
+  );
+  return { ...program, term: values.reduce((term, [name, value]) => substituted(term, name, value), program.term) };
+}
+
 /** The configuration at which a run of `program` begins. */
 export function begun(language: Language, mode: Mode, program: Program): Program {
   const goal = startGoal(language, mode, program);
@@ -48,8 +69,11 @@ export function begun(language: Language, mode: Mode, program: Program): Program
       culprit.term.origin.from < 0 ? program.term.origin : culprit.term.origin,
     );
   }
-  const first = goal ? { ...program, term: goal.toTerm!, state: goal.toState!, started: true } : program;
-  const left = relationRunning(language, mode, program)?.left;
+  const relation = relationRunning(language, mode, program);
+  const first = goal
+    ? { ...program, term: goal.toTerm!, state: goal.toState!, started: true }
+    : closed(language, relation, program);
+  const left = relation?.left;
   const unset = left && slotsOf(left).find(({ cell, output }) => cell !== TERM && !output && !first.state[cell]);
   if (!unset) return first;
   const { name } = language.grammar.cells[unset.cell]!;
