@@ -1,6 +1,6 @@
 import { nearMisses } from '../engine/run/explain';
 import type { Binding, Goal } from '../engine/run/goal';
-import { judgmentsOf } from '../rules/judgments';
+import { judgmentsOf, rulesRunning } from '../rules/judgments';
 import { outputCell, variablesCell } from '../syntax/configuration';
 import { printTerm } from '../syntax/printer';
 import { substitute } from '../engine/compile/scope';
@@ -15,6 +15,7 @@ export function languageView(language: Language): LanguageView {
   const { id, title, grammar, notation, productions, forms, rules } = language;
   const arrow = (mode: Mode): string | undefined =>
     forms.find(({ relation }) => relation.kind === mode)?.relation.arrow;
+  const running = (mode: Mode): string[] => rulesRunning(language, mode).map(({ name }) => name);
   return {
     id,
     title,
@@ -27,6 +28,7 @@ export function languageView(language: Language): LanguageView {
     judgments: judgmentsOf(language).map(({ name, modes, text }) => ({ name, modes, text })),
     arrows: { small: arrow('small') ?? '→', big: arrow('big') ?? '⇓' },
     productions,
+    running: { small: running('small'), big: running('big') },
     rules: rules.map(({ name, added, relation, premises, conclusion, conditions, span }) => ({
       name,
       added,

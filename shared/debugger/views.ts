@@ -104,6 +104,8 @@ export interface LanguageView {
   readonly arrows: Readonly<Record<Mode, string>>;
   readonly productions: readonly { readonly names: Text; readonly alternatives: readonly Text[] }[];
   readonly rules: readonly RuleCard[];
+  /** The names of the rules that a run by the chosen judgment can use. */
+  readonly running: Readonly<Record<Mode, readonly string[]>>;
 }
 
 export interface RuleUse {

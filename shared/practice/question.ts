@@ -10,6 +10,7 @@ import type { Proof, ProofNode, Row } from '../debugger/views';
 import { ancestry, type Goal, premisesOf } from '../engine/run/goal';
 import { pathsOf, tour } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
+import { rulesRunning } from '../rules/judgments';
 import type { Language } from '../rules/language';
 import { mapOf } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
@@ -114,7 +115,10 @@ export async function questionFor(
   const step = Math.min(stepsDone(exercise), timeline.settled);
   const term = predicting ? timeline.momentAt(step).configuration.term : null;
   const lit = predicting && found ? [{ path: pathsOf(task.root).redex, mark: 'redex' as const }] : [];
-  const choices = language.rules.filter(({ relation }) => relation.kind === task?.goal.premise.relation.kind);
+  const running = rulesRunning(language, timeline.mode);
+  const choices = language.rules.filter(
+    (rule) => running.includes(rule) || rule.relation === task?.goal.premise.relation,
+  );
   return {
     kind: task?.kind ?? null,
     number: `${timeline.program.term.hash} ${exercise.kind} ${exercise.step} ${exercise.answered}`,

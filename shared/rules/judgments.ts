@@ -89,3 +89,13 @@ export function rulesInUse(rules: readonly Rule[], forms: readonly Form[]): Rule
   }
   return rules.filter(({ relation }) => kept.has(relation));
 }
+
+/** The rules that a run in `mode` can use: those of the judgments that take programs first, and of their premises. */
+export function rulesRunning({ forms, rules }: Language, mode: Mode): Rule[] {
+  const own = forms.filter(({ relation }) => relation.kind === mode);
+  const reached = new Set(own.map(({ subject }) => own.find((form) => overlap(form.subject, subject))!.relation));
+  for (const relation of reached)
+    for (const { cases } of rules.filter((rule) => rule.relation === relation))
+      for (const each of cases[0]!.requirements) if (each.kind === 'judgment') reached.add(each.form.relation);
+  return rules.filter(({ relation }) => relation.kind === mode && reached.has(relation));
+}

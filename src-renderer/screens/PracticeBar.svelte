@@ -11,9 +11,7 @@
   let seed = $state<number | null>(null);
 
   const { kind, step } = $derived(practice.exercise);
-  const rules = $derived(
-    app.run.language?.rules.filter((rule) => rule.kind === modeOf(kind)).map(({ name }) => name) ?? [],
-  );
+  const rules = $derived(app.run.language?.running[modeOf(kind)] ?? []);
 
   const rule = $derived(rules.includes(chosen) ? chosen : '');
 
