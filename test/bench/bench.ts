@@ -2,17 +2,20 @@ import { cpus } from 'node:os';
 import path from 'node:path';
 import { expect, test } from '../e2e/app';
 import { ELECTRON_FLAGS, ROOT } from '../e2e/runtimes';
+import { BY_CONTEXTS, GCD, parity, sum } from './programs';
 import { latency, median, quantile, timed, untilItPrints } from './measure';
 
 const ROUNDS = 7;
 const N = 400_000;
 const STEPS = 11 * N + 7;
 const here = (name) => path.join(import.meta.dirname, name);
-const sum = (n) => `s := 0;\ni := 0;\nwhile i < ${n} do\n  i := i + 1;\n  s := s + i\nod`;
-const GCD = 'a := 369; b := 1108;\nwhile not (a = b) do\n  if a < b then b := b - a else a := a - b fi\nod';
-const stepladder = (id, program) =>
-  timed(process.execPath, [path.join(ROOT, 'out/cli/stepladder.cjs'), 'run', '-', '--json', '--lang', id], program);
-const maude = () => timed('maude', ['-no-banner', '-no-advise', here('peers/simp.maude')], `red sum(${N}) .`);
+/** The folder of the Maude models. Others with the same entry points may be put in their place. */
+const PEERS = process.env.MAUDE_PEERS ?? here('peers');
+const cli = (args, input) =>
+  timed(process.execPath, [path.join(ROOT, 'out/cli/stepladder.cjs'), ...args, '--json'], input);
+const stepladder = (id, program, ...flags) => cli(['run', '-', '--lang', id, ...flags], program);
+const peer = (file, command) => timed('maude', ['-no-banner', '-no-advise', path.join(PEERS, file)], command);
+const maude = () => peer('simp.maude', `red sum(${N}) .`);
 
 const rows = [];
 const report = (work, measured, target) => rows.push(`${work.padEnd(62)}${measured.padEnd(46)}${target}`);
@@ -62,6 +65,39 @@ test('the command line', () => {
       'about 10× at most',
     );
   }
+});
+
+/** Runs each of `works` in turn, a few times over. Gives what each first printed, and its times. */
+function inTurn(rounds, ...works) {
+  const runs = Array.from({ length: rounds }, () => works.map((work) => work()));
+  return works.map((_, side) => ({ stdout: runs[0][side]?.stdout, times: runs.map((run) => run[side]?.seconds) }));
+}
+const seconds = ({ times }) => `${median(times).toFixed(2)} s`;
+
+test('the lambda calculus', ({ idle }) => {
+  const contexts = idle.write('contexts.rules', BY_CONTEXTS);
+  const [six, theirs, seven, plain, inContexts, growing] = inTurn(
+    5,
+    () => stepladder('lambda', parity(6)),
+    () => peer('lambda.maude', 'red parity(6) .'),
+    () => stepladder('lambda', parity(7)),
+    () => stepladder('lambda', parity(7), '--judgment', 'name'),
+    () => stepladder(contexts, parity(7), '--judgment', 'name'),
+    () => stepladder('lambda', '(λx. x x x) (λx. x x x)'),
+  );
+  expect([six, seven, plain, inContexts].map(({ stdout }) => JSON.parse(stdout).steps)).toEqual([
+    215_169, 1_912_268, 1_912_268, 1_912_268,
+  ]);
+  if (theirs.stdout) expect(theirs.stdout).toContain('215169');
+  const perStep = ({ times }, steps) => `${((1e6 * median(times)) / steps).toFixed(2)} µs`;
+  report('parity of 6!, whole process', `${seconds(six)}, ${versus(six.times, theirs.times)}`, 'at least 10× Maude');
+  report('  a step of 6!, and of 7!', `${perStep(six, 215_169)}, ${perStep(seven, 1_912_268)}`, 'no more for 7!');
+  report(
+    '  7! by contexts, against congruences',
+    `${(median(inContexts.times) / median(plain.times)).toFixed(2)}× the time`,
+    'under 2×',
+  );
+  report('  a term that grows without end', `${JSON.parse(growing.stdout).outcome} in ${seconds(growing)}`, 'seconds');
 });
 
 const megabytes = async (app) =>
@@ -158,6 +194,13 @@ test('a derivation with closures', async ({ app }) => {
   await app.load('fib.ml', 'let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 22', 'Big-step');
   await app.press('End', 1_146_258);
   report('fib 22 in ml: peak of the main process', await megabytes(app), 'under 600 MB');
+});
+
+test('a long reduction', async ({ app }) => {
+  await app.load('parity.lambda', parity(7));
+  await app.press('End', 1_912_268);
+  await seek(app, 1_000_000);
+  report('parity of 7!, rewindable: peak of the main process', await megabytes(app), 'under 400 MB');
 });
 
 test('launch', async ({ idle }) => {

@@ -14,7 +14,7 @@ import { builtIn, LANGUAGE_IDS } from '../../shared/languages';
 import { termText } from '../../shared/syntax/printer';
 import { plainText } from '../../shared/syntax/text';
 import { programs, storeFor } from '../support/arbitraries';
-import { sumLoop } from '../support/runs';
+import { modesOf, sumLoop } from '../support/runs';
 import { GCD, MIXED, open } from '../support/sessions';
 
 const LOOP_THEN_ASSIGN = 'k := 0; while k < 5 do k := k + 1 od; last := k * 2';
@@ -133,7 +133,7 @@ describe('under any folding, what is drawn is the derivation with subtrees repla
     );
   });
 
-  test.each(LANGUAGE_IDS)('in random programs of %s', async (id) => {
+  test.each(LANGUAGE_IDS.filter((id) => modesOf(id).includes('big')))('in random programs of %s', async (id) => {
     const options = { store: storeFor(builtIn(id)), maxSteps: 150 };
     await fc.assert(
       fc.asyncProperty(programs(builtIn(id)), fc.nat(80), foldings, (term, position, folding) =>

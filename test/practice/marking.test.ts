@@ -8,6 +8,7 @@ import { another } from '../../shared/practice/another';
 import { modeOf, newExercise } from '../../shared/practice/exercise';
 import { mark, questionFor } from '../../shared/practice/question';
 import { answerOf, taskFor } from '../../shared/practice/task';
+import { rulesRunning } from '../../shared/rules/judgments';
 import { outputCell, variablesCell } from '../../shared/syntax/configuration';
 import { termText } from '../../shared/syntax/printer';
 import { Refusal } from '../../shared/syntax/problem';
@@ -97,7 +98,7 @@ describe.each(EVERY_LANGUAGE)('in %s', (_, id) => {
   });
 
   test('“another one” finishes, uses the chosen rule, and is repeated by its seed', () => {
-    for (const { name, relation } of language.rules.filter(({ relation }) => relation.kind !== 'side')) {
+    for (const { name, relation } of modesOf(id).flatMap((mode) => rulesRunning(language, mode))) {
       const wish = { kind: relation.kind === 'big' ? 'derive' : 'predict', size: 'medium', rule: name, seed: 7 };
       const { program, store } = drain(another(language, wish));
       const used =
@@ -173,4 +174,33 @@ test('a question holds nothing of its answer', async () => {
     expect(JSON.stringify(await exercise.question(questions))).toContain('66077');
   }
   expect(JSON.stringify(await open('arith', '1 + 2 * 3', 'predict').question(0))).not.toContain('"mark":"redex"');
+});
+
+describe('with binders', () => {
+  const verdict = async (answer, renaming) => {
+    const task = await open('lambda', '(λx. λy. y x) y', 'predict').task(2);
+    return mark(
+      languageOf('lambda'),
+      task,
+      { ...result(answer.term), ...answer },
+      { ...newExercise('predict'), renaming },
+    );
+  };
+
+  test('any bound names are right, and a capture is named', async () => {
+    expect(await verdict({ term: 'λq. q y' })).toMatchObject({ mark: 'right' });
+    expect(await verdict({ term: 'λy. y y' })).toMatchObject({
+      mark: 'wrong',
+      reason: expect.stringContaining('`y` is captured'),
+    });
+  });
+
+  test.each([
+    ['', 'wrong'],
+    ['(λz. λy. y z) y', 'wrong'],
+    ['(λx. λq. y x) y', 'wrong'],
+    ['(λx. λq. q x) y', 'right'],
+  ])('where the renaming is demanded, “%s” is %s', async (renamed, expected) => {
+    expect((await verdict({ term: 'λq. q y', renamed }, true)).mark).toBe(expected);
+  });
 });

@@ -43,7 +43,8 @@ export const smallRun = (name, text, options) => new SmallRun(...start(name, tex
 export const bigRun = (name, text, options) => new BigRun(...start(name, text, options), true);
 
 export function summary({ outcome, steps, reason, configuration: { term, state } }) {
-  const [store, output] = [Store, Output].map((kind) => state.findLast((each) => each instanceof kind));
+  const store = state.findLast((each) => each instanceof Store && each.count > 0);
+  const output = state.findLast((each) => each instanceof Output);
   const bare = (value) => termText(value, { bare: true });
   return {
     outcome,
