@@ -1,11 +1,11 @@
-import type { Language } from '../rules/language';
+import type { Language, Relation } from '../rules/language';
 import { type Configuration, type Program, type Template, TERM, valueIn } from '../syntax/configuration';
 import { type PrintOptions, printTerm, termText } from '../syntax/printer';
 import { quote } from '../syntax/problem';
 import { Store } from '../syntax/store';
 import type { Grammar } from '../syntax/grammar';
 import { sameTerm, type Term } from '../syntax/term';
-import { breakable, nested, piece, plainText, shortName, type Text } from '../syntax/text';
+import { breakable, joined, nested, piece, plainText, shortName, type Text } from '../syntax/text';
 import { type Goal, resultOf } from './run/goal';
 
 export interface SideOptions extends Omit<PrintOptions, 'changed'> {
@@ -101,3 +101,23 @@ export function printResult(
 }
 
 export const quoteTerm = (term: Term): string => quote(termText(term, { limit: 70, bare: true }));
+
+/** How a run by `relation` ends: its value, and the cells that are part of its result. */
+export function printOutcome(
+  { language, program, relation }: { language: Language; program: Program; relation: Relation },
+  { configuration, value }: { configuration: Configuration; value: Term | null },
+  limit = Infinity,
+): Text {
+  const cells = language.grammar.cells.filter(({ index }) =>
+    language.forms.some((form) => form.relation === relation && form.gives.includes(index)),
+  );
+  const held = cells
+    .flatMap(({ index }) => configuration.state[index] ?? [])
+    .map((each) => printTerm(each, { limit, bare: true }));
+  const last = value
+    ? [printResult(language.grammar, program, value, limit)]
+    : held.length === 0 && configuration.term
+      ? [printTerm(configuration.term, { limit })]
+      : [];
+  return joined([...last, ...held], ', ');
+}

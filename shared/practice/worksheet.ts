@@ -2,7 +2,7 @@ import type { Pacer } from '../debugger/pacer';
 import type { FigureNode } from '../debugger/proof-box';
 import { leafNode } from '../debugger/proof-view';
 import { SmallTimeline } from '../debugger/small-timeline';
-import { type Dice, diceFor } from '../engine/check/generate';
+import { type Dice, diceFor } from '../engine/dice';
 import { gives, type Goal } from '../engine/run/goal';
 import { preorder, ruleNames } from '../engine/run/justification';
 import { arrowOf, printAnswer, printConfiguration, printQuestion, type SideOptions } from '../engine/print-judgment';

@@ -171,7 +171,7 @@ export function readForms(text: string, outline: Outline, syntax: Syntax): { for
       text: typeset(text, words as readonly Token[], shown),
     };
   }
-  const lines = outline.judgments.filter(({ kind }) => kind !== 'start' && kind !== 'final');
+  const lines = outline.judgments.filter(({ kind }) => kind !== 'start' && kind !== 'final' && kind !== 'choice');
   return { forms: lines.map(readForm), cells: cells.all };
 }
 

@@ -126,6 +126,8 @@ export interface Language {
   /** The rules as the engine runs them, hidden ones too. */
   readonly runnable: readonly Rule[];
   readonly boundaries: readonly Boundary[];
+  /** The relations with choice, in which every rule that applies counts, and not only the first. */
+  readonly branching: ReadonlySet<Relation>;
   /** What is legal in its own file, but probably not meant. */
   readonly warnings: readonly Warning[];
 }

@@ -6,6 +6,7 @@ import { extend } from './file/extend';
 import { type Outline, readOutline, RULES_FORMAT } from './file/outline';
 import { readForms } from './forms';
 import { readAbbreviations } from './grammar/abbreviations';
+import { branchingRelations } from './choice';
 import { withContexts } from './contexts';
 import { readBinder } from './grammar/binders';
 import { rulesInUse } from './judgments';
@@ -95,6 +96,14 @@ function readRules(
   return rules;
 }
 
+/** A judgment goes once all its rules have been removed, unless no other is left to run programs. */
+function withRules(forms: readonly Form[], rules: readonly Rule[]): readonly Form[] {
+  const kept = forms.filter(
+    ({ relation }) => relation.kind === 'side' || rules.some((rule) => rule.relation === relation),
+  );
+  return kept.some(({ relation }) => relation.kind !== 'side') ? kept : forms;
+}
+
 function read(own: string, library: Library, chain: Outline[], format?: number): Language {
   const isInherited = (span: Span): boolean => span.from > own.length;
   const text = readChain(own, library, chain, format);
@@ -121,6 +130,12 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
   const grammar = { ...syntax.grammar, cells, configurations, abbreviations };
   const boundaries = readBoundaries(text, outline.judgments, syntax, { forms, cells }, reader);
   const rules = readRules(text, outline, { syntax, forms }, readerFor, isInherited);
+  const runnable = withContexts(
+    grammar,
+    [...rules, ...boundaries.map(({ rule }) => rule)],
+    forms.length + boundaries.length,
+  );
+  const isPruned = chain.some((each) => each.format > 1 && each.removedRules.length > 0);
   return {
     notation: {
       metavariables: new Set(syntax.metavariables.keys()),
@@ -131,15 +146,12 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
     title: outline.title,
     grammar,
     productions: syntax.productions,
-    forms,
+    forms: isPruned ? withRules(forms, rules) : forms,
     boundaries,
     rules: rulesInUse(rules, forms),
     allRules: rules,
-    runnable: withContexts(
-      grammar,
-      [...rules, ...boundaries.map(({ rule }) => rule)],
-      forms.length + boundaries.length,
-    ),
+    runnable,
+    branching: branchingRelations(text, outline.judgments, forms, runnable),
     warnings: trapsIn(outline, syntax).filter((each) => !isInherited(each)),
   };
 }

@@ -34,6 +34,15 @@ export interface Program extends Configuration {
   /** If it begins with definitions: those, and the rest as it was typed. */
   readonly definitions?: readonly Definition[];
   readonly written?: Term;
+  readonly route?: Route;
+}
+
+/** Which way a run goes where it has a choice. In big-step there is one choice: which of its results to derive. */
+export interface Route {
+  /** For each choice in turn, which successor to take, counting from 1. */
+  readonly choices: readonly number[];
+  /** Once those are used up, it takes the first or, with a seed, one at random. */
+  readonly seed?: number;
 }
 
 /** The place of the term, among those of the cells. */
@@ -101,8 +110,11 @@ export function hashConfiguration(term: Term | null, state: State): number {
   return hash;
 }
 
-export const sameState = (a: State, b: State): boolean =>
-  a === b || a.every((value, index) => sameTerm(value, b[index] ?? null));
+export function sameState(a: State, b: State): boolean {
+  for (let index = 0; a !== b && index < a.length; index++)
+    if (!sameTerm(a[index] ?? null, b[index] ?? null)) return false;
+  return true;
+}
 
 export const sameConfiguration = (a: Configuration, b: Configuration): boolean =>
   sameTerm(a.term, b.term) && sameState(a.state, b.state);

@@ -91,6 +91,8 @@ export interface Grammar extends Vocabulary {
   readonly values: SortSet;
   /** Terms other than values at which a small-step run is done. */
   readonly finals: readonly Constructor[];
+  /** Terms that are meant to have no rule. */
+  readonly stuck: readonly Constructor[];
   /** What comparisons yield. */
   readonly truth: { readonly yes: Constructor; readonly no: Constructor } | null;
   /** All that the judgments hold besides their term. */

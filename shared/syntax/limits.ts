@@ -11,5 +11,8 @@ export const MAX_DIGITS = 100_000;
 export const MAX_TERM_SIZE = 4_000_000;
 export const MAX_OUTPUT_LENGTH = 5_000_000;
 
+/** The most configurations, or goals, that a search of all choices reaches unless it is told otherwise. */
+export const MAX_STATES = 2_000_000;
+
 /** Thrown where a value outgrows a limit. Its message is the reason that the run reports. */
 export class LimitReached extends Error {}

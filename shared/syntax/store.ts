@@ -82,7 +82,11 @@ export class Store extends Term {
 
   override holdsSame(other: Store): boolean {
     if (this.hash !== other.hash || this.count !== other.count) return false;
-    for (const [name, value] of this.entries()) if (!sameTerm(value, other.get(name) ?? null)) return false;
+    const { names } = this;
+    for (let index = 0; index < this.count; index++) {
+      const theirs = names === other.names ? other.valueAt(index) : other.get(names.list[index]!.atom);
+      if (!sameTerm(this.valueAt(index), theirs ?? null)) return false;
+    }
     return true;
   }
 

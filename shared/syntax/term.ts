@@ -109,12 +109,22 @@ export function metavariable(text: string, sort: Sort, origin: Origin): Term {
   return new Term(META, NO_ARGS, text, sort.within, hashText(text), 1, origin);
 }
 
+const SMALL = 200;
+
 export const sameHead = (a: Term, b: Term): boolean => a.ctor === b.ctor && a.holdsSame(b);
 
 /** Whether two terms are the same tree, wherever they were typed and however they were bracketed. Bound names count only if asked `exactly`. */
 export function sameTerm(first: Term | null, second: Term | null, exactly = false): boolean {
   if (first === second) return true;
   if (first === null || second === null || first.hash !== second.hash || first.size !== second.size) return false;
+  if (first.args.length === 0) return sameHead(first, second);
+  // Small terms are compared without a stack of our own, which would cost more than the rest.
+  if (first.size <= SMALL && first.ctor.scopes === null) {
+    let same = sameHead(first, second);
+    for (let index = 0; same && index < first.args.length; index++)
+      same = sameTerm(first.args[index]!, second.args[index]!, exactly);
+    return same;
+  }
   const pending = [first, second];
   while (pending.length > 0) {
     const a = pending.pop()!;

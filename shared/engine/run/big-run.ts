@@ -2,17 +2,20 @@ import type { Language, Relation } from '../../rules/language';
 import { type Configuration, hasSlot, type Program } from '../../syntax/configuration';
 import { LimitReached } from '../../syntax/limits';
 import type { Output } from '../../syntax/output';
-import { quote } from '../../syntax/problem';
+import { quote, sentences } from '../../syntax/problem';
 import { plainText } from '../../syntax/text';
 import { Ancestors } from './ancestors';
 import type { Term } from '../../syntax/term';
 import { begun, valueAt } from './boundary';
+import { DerivationSearch } from './derivation-search';
 import { culpritOf, otherRuleFor, whyStuck } from './explain';
 import { ancestry, answerTo, attemptsOf, gives, type Goal, isAside, premisesOf } from './goal';
 import { Machine, type Observer } from './machine';
 import { meter } from './meter';
 import { type Ending, entryFor, type Limits, REASONS, workAllowed } from './outcome';
 import { printQuestion, quoteTerm } from '../print-judgment';
+import { Replay } from './replay';
+import { FIRST_WAY, wayTaken } from './successors';
 import { rootGoal } from '../compile/semantics';
 
 const STRETCH_GOALS = 256;
@@ -32,6 +35,22 @@ export function shownPremises(goal: Goal): Goal[] {
   return goal.rule ? premisesOf(goal) : attemptsOf(goal).filter(({ entered }) => entered > 0);
 }
 
+/** What can be said of every branch, where a search has found no derivation. */
+function verdictOn(search: DerivationSearch, limit: string | null): Partial<BigEnding> {
+  const cut = search.isOver ? search.cut : limit;
+  if (cut !== null) return { outcome: 'limit', reason: `No branch has given a derivation so far. ${cut}` };
+  const { stuck, loops } = search.failures();
+  if (stuck && loops)
+    return {
+      outcome: 'limit',
+      isMixed: true,
+      reason: 'There is no derivation: some branches are stuck, and the others loop.',
+    };
+  return loops
+    ? { outcome: 'loops', reason: 'Every branch loops.' }
+    : { outcome: 'stuck', reason: 'Every branch is stuck.' };
+}
+
 /** A big-step derivation, built a stretch at a time. */
 export class BigRun implements Observer {
   /** The configuration that it is about. */
@@ -42,10 +61,18 @@ export class BigRun implements Observer {
   /** If the derivation is kept: the goal that each step enters or closes, from step 1. */
   readonly steps: Goal[] = [];
   maxSteps: number;
-  private readonly machine: Machine;
+  /** The goals that have been entered. */
+  nodes = 0;
+  /** Whether its rules have choice. */
+  readonly branches: boolean;
+  /** Which of its results it derives, counting from 1, once that has been found. */
+  private taken = 0;
+  /** With choice, a derivation is first searched for, and then written out. If there is none, the machine shows the first branch. */
+  private search: DerivationSearch | null = null;
+  private machine: Machine | Replay;
+  private verdict: Partial<BigEnding> | null = null;
   private readonly open = new Ancestors();
   private clock = 0;
-  private nodes = 0;
   /** The side judgment being worked out. Nothing under it is a node. */
   private aside: Goal | null = null;
   private repeats: Goal | null = null;
@@ -64,13 +91,23 @@ export class BigRun implements Observer {
     this.source = program.term;
     this.program = begun(language, 'big', program);
     this.root = rootGoal(entryFor(language, 'big', this.program), this.program);
-    this.machine = new Machine(language.grammar, this);
-    this.machine.start(this.root);
+    const machine = (this.machine = new Machine(language.grammar, this));
+    machine.start(this.root);
+    this.branches = language.branching.has(this.relation);
+    if (this.branches) this.search = new DerivationSearch(language, this.root.fork());
     this.enter(this.root);
   }
 
   get relation(): Relation {
     return this.root.premise.relation;
+  }
+
+  get choices(): number[] {
+    return this.taken > 0 ? [this.taken] : [];
+  }
+
+  get isSearching(): boolean {
+    return this.search !== null;
   }
 
   get ending(): BigEnding | null {
@@ -87,6 +124,7 @@ export class BigRun implements Observer {
 
   explore(): void {
     if (this.ending) return;
+    if (this.search) return this.searchOn(this.search);
     const { work, bytes } = meter;
     try {
       const ended = this.nodes <= this.maxSteps && this.machine.resume(STRETCH_GOALS);
@@ -97,10 +135,21 @@ export class BigRun implements Observer {
       if (!(error instanceof LimitReached)) throw error;
       this.end = this.stoppedAt(this.open.top ?? this.root, 'limit', error.message);
     }
+    if (this.end && this.verdict)
+      this.end = {
+        ...this.end,
+        ...this.verdict,
+        reason: sentences(
+          this.verdict.reason!,
+          this.verdict.outcome === this.end.outcome && !this.end.resumable ? `On the first: ${this.end.reason}` : '',
+        ),
+        resumable: false,
+      };
   }
 
   enter(goal: Goal): boolean {
-    this.repeats = this.open.push(goal);
+    const repeats = this.open.push(goal);
+    this.repeats = this.taken > 0 ? null : repeats;
     if (isAside(goal)) this.aside ??= goal;
     if (this.aside === null) {
       goal.entered = this.tick(goal);
@@ -145,6 +194,18 @@ export class BigRun implements Observer {
     );
   }
 
+  private searchOn(search: DerivationSearch): void {
+    const route = this.program.route ?? FIRST_WAY;
+    const wanted = route.choices[0] ?? (route.seed === undefined ? 1 : Infinity);
+    search.advance(STRETCH_GOALS);
+    const limit = search.limitReached({ ...this.limits, maxSteps: this.maxSteps });
+    const { results } = search;
+    if (results.length < wanted && !search.isOver && limit === null) return;
+    this.search = null;
+    if (results.length === 0) this.verdict = verdictOn(search, limit);
+    else this.machine = new Replay(this.root, results[(this.taken = wayTaken(route, 0, results.length)) - 1]!, this);
+  }
+
   private tick(goal: Goal): number {
     if (this.kept) this.steps.push(goal);
     return ++this.clock;
@@ -165,9 +226,9 @@ export class BigRun implements Observer {
     const goal = this.machine.goal!;
     if (this.repeats) {
       const question = quote(plainText(printQuestion(goal, { limit: 35 })));
-      const other = otherRuleFor(this.language.grammar, goal);
+      const other = !this.branches && otherRuleFor(this.language.grammar, goal);
       const reason = other
-        ? `The goal ${question} comes up again within its own derivation, so this search never ends. But only the first rule that fits was tried: ${other.name} fits ${quoteTerm(other.term)} too, and may give a derivation. To try it first, move it up in the rule file.`
+        ? `The goal ${question} comes up again within its own derivation, so this search never ends. But only the first rule that fits was tried: ${other.name} fits ${quoteTerm(other.term)} too, and may give a derivation. To have every rule count, add the line \`choice\` under \`judgments\`.`
         : `The goal ${question} comes up again within its own derivation, so the derivation never ends.`;
       return { ...this.stoppedAt(goal, 'loops', reason), repeats: this.repeats };
     }

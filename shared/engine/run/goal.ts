@@ -151,6 +151,18 @@ export class Goal implements Program {
     goal.last = this.last;
     return goal;
   }
+
+  /** All that it holds, in a goal that can go on by itself, or that can answer `premise` after `previous`. */
+  fork(premise = this.premise, previous = this.previous): Goal {
+    const goal = new Goal(premise, this.term, this.state, null, previous);
+    goal.rule = this.rule;
+    goal.toTerm = this.toTerm;
+    goal.toState = this.toState;
+    goal.last = this.last;
+    goal.local = this.local;
+    goal.locals = this.locals && this.locals.slice();
+    return goal;
+  }
 }
 
 export function answerTo(goal: Goal, key: number): Goal | null {

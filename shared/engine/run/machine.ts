@@ -7,7 +7,7 @@ import { answerTo, type Premise, type CompiledRule, Goal, type Instruction } fro
 import { meter } from './meter';
 
 /** The most goals that one small step, or one look at a rule, may try. */
-const MAX_GOALS_PER_STEP = 1_000_000;
+export const MAX_GOALS_PER_STEP = 1_000_000;
 
 export interface Observer {
   /** Gives false to halt the machine with `goal` just entered. */
@@ -25,7 +25,7 @@ export function passesGuards({ guards }: Instruction, { args }: Term): boolean {
 }
 
 /** Where `goal` goes on to, now that the search for `premise` has ended. */
-function onward(premise: Premise, answer: Goal, goal: Goal): Instruction | null {
+export function onward(premise: Premise, answer: Goal, goal: Goal): Instruction | null {
   const { rule, toState } = answer;
   if (rule === null) return premise.ifNone;
   if (rule.shape !== premise.shape || (premise.sorts !== 0 && (answer.toTerm!.sorts & premise.sorts) === 0))

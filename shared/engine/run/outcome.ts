@@ -22,6 +22,8 @@ export interface Ending {
   readonly configuration: Configuration;
   /** If it is done, the value that it gives. */
   readonly value?: Term | null;
+  /** Set where there is no derivation, but neither `stuck` nor `loops` is true of every branch. The outcome is then `limit`. */
+  readonly isMixed?: boolean;
   /** Whether a higher step limit would let the run go on. */
   readonly resumable: boolean;
 }

@@ -45,6 +45,8 @@ const plug = ({ term, premise, instruction }: Frame, hole: Term): Term =>
  */
 export class Refocuser {
   state: State;
+  /** It is for rules without choice. */
+  readonly chosen = 0;
   /** The frames that were round the last step. */
   around: Frame | null = null;
   private frame: Frame | null = null;

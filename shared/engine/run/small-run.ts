@@ -4,6 +4,7 @@ import { blocks } from '../../syntax/integer';
 import { LimitReached } from '../../syntax/limits';
 import { BYTES_PER_BLOCK } from '../compile/builtins';
 import { Output } from '../../syntax/output';
+import { sentences } from '../../syntax/problem';
 import { Store } from '../../syntax/store';
 import type { Term } from '../../syntax/term';
 import { begun, valueAt } from './boundary';
@@ -14,6 +15,7 @@ import { meter } from './meter';
 import { type Ending, entryFor, type Limits, REASONS, workAllowed } from './outcome';
 import { type Frame, Refocuser } from './refocuser';
 import { Stepper } from './stepper';
+import { ChoosingStepper } from './successors';
 
 /** A checkpoint is taken after this many steps or this much work, which bounds a replay. */
 const STRETCH_STEPS = 1024;
@@ -21,11 +23,26 @@ const STRETCH_WORK = 50_000;
 /** A checkpoint holds its own copy of the way down to the redex, so in a deep term they are taken further apart. */
 const STEPS_PER_LEVEL = 16;
 const BYTES_PER_NODE = 200;
+const BYTES_PER_CHOICE = 60;
+const OTHER_WAYS = 'Other choices may end otherwise.';
 
 interface Checkpoint {
   readonly step: number;
   readonly configuration: Configuration;
+  /** How many choices come before it. */
+  readonly chosen: number;
 }
+
+/** A place where the run had several successors. */
+export interface Choice {
+  /** The steps before it. */
+  readonly position: number;
+  /** Which of its `ways` was taken, counting from 1. */
+  readonly taken: number;
+  readonly ways: number;
+}
+
+type Walker = Refocuser | ChoosingStepper;
 
 export interface SmallEnding extends Ending {
   /** For a loop, the earlier step with the same configuration. */
@@ -45,10 +62,13 @@ export class SmallRun {
   readonly program: Program;
   /** The term as it was typed. */
   readonly source: Term;
+  /** Whether its rules have choice. */
+  readonly branches: boolean;
+  private readonly made: Choice[] = [];
   private readonly checkpoints: Checkpoint[] = [];
   private readonly byHash = new Map<number, Checkpoint[]>();
   private readonly seen = new HashFilter();
-  private frontier: Refocuser;
+  private frontier: Walker;
   private explored = 0;
   private longestStretch = 0;
   private work = 0;
@@ -65,7 +85,8 @@ export class SmallRun {
     this.maxSteps = limits.maxSteps;
     this.source = program.term;
     this.program = begun(language, 'small', program);
-    this.frontier = new Refocuser(language, this.program);
+    this.branches = language.branching.has(this.relation);
+    this.frontier = this.walkerFrom({ step: 0, configuration: this.program, chosen: 0 });
     this.addCheckpoint();
   }
 
@@ -110,6 +131,17 @@ export class SmallRun {
     return low;
   }
 
+  get choices(): number[] {
+    return this.choicesBefore(this.settled).map(({ taken }) => taken);
+  }
+
+  /** The choices that are made on the way to `position`, as far as it has been explored. */
+  choicesBefore(position: number): Choice[] {
+    let count = this.made.length;
+    while (count > 0 && this.made[count - 1]!.position >= position) count--;
+    return this.made.slice(0, count);
+  }
+
   finish(): SmallEnding {
     for (;;) {
       if (this.ending) return this.ending;
@@ -134,13 +166,14 @@ export class SmallRun {
 
   /** A stepper that stands at `step`, which must have been explored. */
   stepperAt(step: number): Stepper {
-    return new Stepper(this.language, this.program, this.refocuserAt(step).configuration);
+    const walker = this.walkerAt(step);
+    return walker instanceof Stepper ? walker : new Stepper(this.language, this.program, walker.configuration);
   }
 
   /** Takes the explored steps after `from`, up to `to`, again. */
   replay(from: number, to: number, visit: StepVisitor): void {
-    const refocuser = this.refocuserAt(from);
-    for (let step = from + 1; step <= to; step++) visit(refocuser.step()!, refocuser.around, step);
+    const walker = this.walkerAt(from);
+    for (let step = from + 1; step <= to; step++) visit(walker.step()!, walker.around, step);
   }
 
   /** Each configuration from step `from` to the end, with the step that led to it. It explores only as far as it is read. */
@@ -155,21 +188,24 @@ export class SmallRun {
     }
   }
 
-  private refocuserAt(step: number): Refocuser {
+  private walkerFrom({ configuration, chosen }: Checkpoint): Walker {
+    const { language, program } = this;
+    return this.branches
+      ? new ChoosingStepper(language, program, configuration, chosen)
+      : new Refocuser(language, program, configuration);
+  }
+
+  private walkerAt(step: number): Walker {
     const checkpoint = this.checkpoints[this.stretchAt(step)]!;
-    const refocuser = new Refocuser(this.language, this.program, checkpoint.configuration);
-    for (let at = checkpoint.step; at < step; at++) refocuser.step();
-    return refocuser;
+    const walker = this.walkerFrom(checkpoint);
+    for (let at = checkpoint.step; at < step; at++) walker.step();
+    return walker;
   }
 
   private advance(lastStep: number, lastWork: number, visit?: StepVisitor): void {
     // A write into an object that has survived garbage collection is slow, so each stretch has a new one.
-    const frontier = (this.frontier = new Refocuser(
-      this.language,
-      this.program,
-      this.checkpoints.at(-1)!.configuration,
-    ));
-    const { seen } = this;
+    const frontier = (this.frontier = this.walkerFrom(this.checkpoints.at(-1)!));
+    const { seen, made } = this;
     const { grammar } = this.language;
     let workBefore = meter.work;
     while (this.explored < lastStep && meter.work < lastWork) {
@@ -178,8 +214,9 @@ export class SmallRun {
       if (goal === null) return this.stop('done', null);
       if (goal.rule === null) {
         const culprit = culpritOf(grammar, goal);
-        return this.stop('stuck', whyStuck(grammar, culprit), culprit);
+        return this.stop('stuck', sentences(whyStuck(grammar, culprit), made.length > 0 ? OTHER_WAYS : ''), culprit);
       }
+      if (frontier.chosen > made.length) this.noteChoice(frontier as ChoosingStepper);
       this.explored++;
       if (visit !== undefined) visit(goal, frontier.around, this.explored);
       const met = seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
@@ -188,6 +225,11 @@ export class SmallRun {
     this.weigh(frontier.depth + Math.min(meter.work - workBefore, frontier.configuration.term?.size ?? 0));
     if (this.bytes > this.limits.memory) this.stop('limit', REASONS.memory);
     else this.addCheckpoint();
+  }
+
+  private noteChoice({ taken, ways }: ChoosingStepper): void {
+    this.made.push({ position: this.explored, taken, ways });
+    this.bytes += BYTES_PER_CHOICE;
   }
 
   private checkpointAtFrontier(): Checkpoint | undefined {
@@ -211,8 +253,8 @@ export class SmallRun {
   }
 
   private addCheckpoint(): void {
-    const { configuration, hash } = this.frontier;
-    const checkpoint = { step: this.explored, configuration };
+    const { configuration, hash, chosen } = this.frontier;
+    const checkpoint = { step: this.explored, configuration, chosen };
     this.checkpoints.push(checkpoint);
     // Only long integers that differ in their middle digits alone collide often, and each would be compared at every step.
     this.byHash.set(hash, [...(this.byHash.get(hash) ?? []).slice(-7), checkpoint]);
@@ -223,11 +265,12 @@ export class SmallRun {
   private closeLoop(met: Checkpoint): void {
     const period = this.explored - met.step;
     let repeats = this.stretchStart(Math.max(0, this.stretchAt(met.step) - 1));
-    const [early, late] = [this.refocuserAt(repeats), this.refocuserAt(repeats + period)];
+    const [early, late] = [this.walkerAt(repeats), this.walkerAt(repeats + period)];
     for (; early.hash !== late.hash || !sameConfiguration(early.configuration, late.configuration); repeats++)
       for (const each of [early, late]) each.step();
     const steps = repeats + period;
-    const reason = `The configuration at step ${steps} is the same as at step ${repeats}, so the run never ends.`;
+    const fate = late.chosen > 0 ? `with these choices the run never ends. ${OTHER_WAYS}` : 'the run never ends.';
+    const reason = `The configuration at step ${steps} is the same as at step ${repeats}, so ${fate}`;
     this.end = { outcome: 'loops', steps, reason, configuration: late.configuration, resumable: false, repeats };
   }
 
@@ -250,7 +293,7 @@ export class SmallRun {
       outcome: 'limit',
       steps,
       reason,
-      configuration: this.refocuserAt(steps).configuration,
+      configuration: this.walkerAt(steps).configuration,
       resumable: true,
     });
   }

@@ -140,7 +140,7 @@ export function readSort(run: Run): SortDeclaration {
   return { names, description, body: { kind: 'productions', alternatives } };
 }
 
-export const ROLES = ['programs', 'values', 'final', 'truth', 'brackets'] as const;
+export const ROLES = ['programs', 'values', 'final', 'truth', 'brackets', 'stuck'] as const;
 export type Role = (typeof ROLES)[number];
 
 export function readRole(run: Run): Token[] {

@@ -55,7 +55,7 @@ const MAX_DECLARATIONS = 200;
 const NEW_SECTIONS = ['binders', 'abbreviations', 'equations'];
 const SECTIONS = ['syntax', 'precedence', 'spellings', 'hints', 'judgments', 'rules', 'remove', ...NEW_SECTIONS];
 
-const KINDS = ['small', 'big', 'side', 'function', 'start', 'final'] as const;
+const KINDS = ['small', 'big', 'side', 'function', 'start', 'final', 'choice'] as const;
 
 function readJudgment(line: Line, format: number): JudgmentLine {
   const kinds = format === 1 ? KINDS.slice(0, 3) : KINDS;

@@ -255,7 +255,7 @@ export function readGrammar(text: string, outline: Outline, isInherited: (span: 
   const holding = (...kinds: Alternative['kind'][]): number =>
     sorts.reduce((set, sort) => (flatten(sort).some(({ kind }) => kinds.includes(kind)) ? set | sort.bit : set), 0);
 
-  const { programs, values = [], final = [], truth } = outline.roles;
+  const { programs, values = [], final = [], stuck = [], truth } = outline.roles;
   if (!programs?.length)
     throw new InputError(
       'Say what a program is: add a line such as `programs e` under `syntax`.',
@@ -277,6 +277,7 @@ export function readGrammar(text: string, outline: Outline, isInherited: (span: 
     programs: programs.map((word) => termSort(word)),
     values: values.reduce((set, word) => set | termSort(word).bit, 0),
     finals: final.map(constant),
+    stuck: stuck.map(constant),
     truth: truth ? { yes: constant(truth[0]!), no: constant(truth[1]!) } : null,
     cells: [],
     configurations: [],
