@@ -2,6 +2,10 @@ import { cellsShown } from '../run/boundary';
 import type { Cell, Configuration } from '../../syntax/configuration';
 import { counted, grouped } from '../../syntax/problem';
 import { describeResult, endDifferently, Likeness, type Result, resultOfRun } from './agreement';
+import type { Mode } from '../../rules/language';
+import { type Exploration, explorationOf } from '../explore/exploration';
+import type { Limits } from '../run/outcome';
+import { compareSets } from './result-sets';
 import type { BigRun } from '../run/big-run';
 import type { SmallRun } from '../run/small-run';
 
@@ -62,6 +66,18 @@ export function* compareSteps(left: SmallRun, right: SmallRun): Generator<void, 
     );
     return { same: false, step, at: [a, b], reason: `After the same ${taken}, ${fates[0]}, but ${fates[1]}.` };
   }
+}
+
+/** Compares two runs, of which one or both have choice, by all that they can give. It yields now and then, so that it can be paced. */
+export function* compareChoices(
+  runs: readonly [SmallRun | BigRun, SmallRun | BigRun],
+  names: readonly [string, string],
+  limits: Limits,
+): Generator<void, Verdict> {
+  const searches: Exploration[] = [];
+  for (const { language, program, relation } of runs)
+    searches.push(yield* explorationOf(language, program, relation.kind as Mode, limits).finish());
+  return { ...compareSets([searches[0]!, searches[1]!], names), step: null, at: [null, null] };
 }
 
 /** Compares how two runs end. Each must have ended. */

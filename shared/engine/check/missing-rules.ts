@@ -1,0 +1,41 @@
+import { flatten } from '../../rules/grammar/sorts';
+import { type Language, nameOf } from '../../rules/language';
+import { type Constructor, META, NAME, NUMERAL, sortsBuiltBy } from '../../syntax/grammar';
+import { quote } from '../../syntax/problem';
+import { rootPremise } from '../compile/semantics';
+
+/** Forms of term that a judgment is about, but that no rule of that kind is. */
+export function withoutRules(language: Language): string[] {
+  const { grammar, forms } = language;
+  const messages = forms.flatMap(({ relation, subject }) =>
+    flatten(subject).flatMap((each) => {
+      const ctor: Constructor =
+        'ctor' in each ? each.ctor : each.kind === 'name' || each.kind === 'location' ? NAME : NUMERAL;
+      const sorts = sortsBuiltBy(grammar, ctor);
+      // Under substitution, no variable is left to take a step.
+      const isReplaced = grammar.hasBinders && relation.kind === 'small' && ctor === NAME;
+      const isFinal = language.boundaries.some(
+        (line) =>
+          line.kind === 'final' &&
+          line.of === relation &&
+          [ctor, META].includes(line.rule.cases[0]!.conclusion.inputs.term.ctor),
+      );
+      if (
+        // A judgment such as `e val` is meant to fail on most terms.
+        relation.givesNothing ||
+        isReplaced ||
+        isFinal ||
+        grammar.stuck.includes(ctor) ||
+        rootPremise(language, relation).rules[ctor.id] ||
+        (relation.kind === 'small' && (sorts & grammar.values || grammar.finals.includes(ctor)))
+      )
+        return [];
+      const args = each.kind === 'node' ? each.args.map(({ name }) => name) : [];
+      const written = ctor.items
+        .map(({ token, spaceBefore }) => (spaceBefore ? ' ' : '') + (token ?? args.shift()))
+        .join('');
+      return `There is no ${relation.kind === 'side' ? nameOf(relation) : `${relation.kind}-step`} rule for ${written ? quote(written) : ctor === NAME ? 'a variable' : 'a numeral'}.`;
+    }),
+  );
+  return [...new Set(messages)];
+}

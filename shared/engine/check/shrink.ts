@@ -1,0 +1,27 @@
+import type { Program } from '../../syntax/configuration';
+import type { Grammar } from '../../syntax/grammar';
+import { node, subterms, type Term } from '../../syntax/term';
+
+/** Each term that is `term` with one subterm replaced by something from within it. */
+function* smaller(term: Term): Generator<Term> {
+  yield* [...subterms(term)].slice(1).sort((a, b) => a.size - b.size);
+  for (const [index, arg] of term.args.entries()) {
+    for (const each of smaller(arg)) {
+      const rebuilt = node(
+        term.ctor,
+        term.args.map((old, at) => (at === index ? each : old)),
+      );
+      if (rebuilt.sorts !== 0) yield rebuilt;
+    }
+  }
+}
+
+/** A program that `fails` as `program` does, and in which no subterm can give way to a part of itself. */
+export function shrink(grammar: Grammar, program: Program, fails: (program: Program) => boolean): Program {
+  for (const term of smaller(program.term)) {
+    const candidate = { ...program, term };
+    if (grammar.programs.some(({ bit }) => term.sorts & bit) && fails(candidate))
+      return shrink(grammar, candidate, fails);
+  }
+  return program;
+}

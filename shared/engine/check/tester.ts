@@ -1,0 +1,142 @@
+import { judgmentsOf, withJudgment } from '../../rules/judgments';
+import type { Language, Mode, Rule } from '../../rules/language';
+import { type Program, sameConfiguration } from '../../syntax/configuration';
+import { LimitReached } from '../../syntax/limits';
+import { attempt, InputError, quote } from '../../syntax/problem';
+import { plainText } from '../../syntax/text';
+import { candidatesFor, rootGoal } from '../compile/semantics';
+import { BigExploration, type Exploration, explorationOf, SmallExploration } from '../explore/exploration';
+import { printAnswer, quoteTerm } from '../print-judgment';
+import { BigRun } from '../run/big-run';
+import { relationRunning, startGoal } from '../run/boundary';
+import { tryRule } from '../run/explain';
+import { attemptsOf, type Goal, resultOf } from '../run/goal';
+import { preorder } from '../run/justification';
+import { Machine } from '../run/machine';
+import { SmallRun } from '../run/small-run';
+import { describeResult, endDifferently, resultOfRun } from './agreement';
+import { compareSets } from './result-sets';
+
+const LIMITS = { small: { maxSteps: 150, memory: 1e8 }, big: { maxSteps: 1500, memory: 1e8 } };
+/** With choice: how far each search goes, and for how many of its first configurations the steps are looked into. */
+const SEARCH = { maxSteps: 100, memory: 1e6 };
+const INSPECTED = 6;
+/** The goals that a premise may try when the run itself did not need it. */
+const FUEL = 3000;
+
+/** Runs programs both ways, noting the rules that fire. */
+export class Tester {
+  /** How often each rule has fired, by its conclusion, which a rule keeps however the engine runs it. */
+  readonly fired = new Map<Rule['conclusion'], number>();
+  runaways = 0;
+
+  /** The language by each of its judgments. Only the first, and those with names, are taken to agree with the other semantics. */
+  private readonly variants: { language: Language; modes: readonly Mode[]; agrees: boolean }[];
+
+  constructor(private readonly language: Language) {
+    const judgments = judgmentsOf(language);
+    const others = judgments.filter(({ modes }, index) =>
+      modes.some((mode) => judgments.slice(0, index).some((each) => each.modes.includes(mode))),
+    );
+    this.variants = [
+      { language, modes: ['small', 'big'], agrees: true },
+      ...others.map((each) => {
+        const agrees = each.modes.includes('small') && each.relations[0]!.name !== null;
+        return {
+          language: withJudgment(language, each),
+          modes: agrees ? (['small', 'big'] as const) : each.modes,
+          agrees,
+        };
+      }),
+    ];
+  }
+
+  /** What is wrong on this program, by kind of fault. */
+  faultsOf(program: Program): Map<string, string> {
+    const faults = new Map<string, string>();
+    for (const variant of this.variants) this.run(variant, program, faults);
+    return faults;
+  }
+
+  private run(
+    { language, modes, agrees }: Tester['variants'][number],
+    program: Program,
+    faults: Map<string, string>,
+  ): void {
+    const { grammar } = language;
+    const runs = (mode: Mode): boolean =>
+      modes.includes(mode) && relationRunning(language, mode, program) !== undefined;
+    // A program that a `start` line cannot take has no run to be at fault.
+    const start = <T>(mode: Mode, make: () => T): T | null => {
+      const run = runs(mode) ? attempt(make) : null;
+      return run instanceof InputError ? null : run;
+    };
+    if (modes.some((mode) => runs(mode) && language.branching.has(relationRunning(language, mode, program)!))) {
+      const searches = modes.flatMap((mode) => start(mode, () => explorationOf(language, program, mode, SEARCH)) ?? []);
+      return this.runAllWays(searches, agrees, faults);
+    }
+    const small = start('small', () => new SmallRun(language, program, LIMITS.small));
+    const big = start('big', () => new BigRun(language, program, LIMITS.big, false));
+    const [one, other] = [small, big].map((run) => run && resultOfRun(run));
+    if (agrees && one && other && endDifferently(one, other)) {
+      faults.set(
+        'agreement',
+        `Small-step and big-step disagree: small-step ${describeResult(one)}, but big-step ${describeResult(other)}.`,
+      );
+    }
+    if (one?.ending.outcome === 'limit' && !one.ending.resumable) this.runaways++;
+
+    const roots =
+      small && one?.ending.outcome !== 'limit'
+        ? [...small.walk(1)].map(({ justification }) => justification!.rule!.unfolded ?? justification!)
+        : [];
+    if (big && other && ['done', 'stuck'].includes(other.ending.outcome))
+      roots.push(new Machine(grammar).solve(rootGoal(big.root.premise, big.program)));
+    roots.push(...modes.flatMap((mode) => startGoal(language, mode, program) ?? []));
+    for (const root of roots) for (const goal of preorder(root, attemptsOf)) this.inspect(goal, faults);
+  }
+
+  private runAllWays(searches: readonly Exploration[], agrees: boolean, faults: Map<string, string>): void {
+    const roots: Goal[] = [];
+    for (const search of searches) {
+      while (!search.isOver) search.advance();
+      if (search instanceof BigExploration) roots.push(...search.derivations.slice(0, INSPECTED));
+      if (!(search instanceof SmallExploration)) continue;
+      const { space } = search;
+      for (let node = 0; node < Math.min(INSPECTED, space.size); node++)
+        if (space.isExpanded(node)) roots.push(...space.successors.of(space.at(node)));
+    }
+    for (const root of roots) for (const goal of preorder(root, attemptsOf)) this.inspect(goal, faults);
+    const [small, big] = searches;
+    const verdict = agrees && small && big && compareSets([small, big], ['small-step', 'big-step']);
+    if (verdict && !verdict.same) faults.set('agreement', `Small-step and big-step disagree: ${verdict.reason}`);
+  }
+
+  private inspect(goal: Goal, faults: Map<string, string>): void {
+    const { grammar } = this.language;
+    if (!goal.rule) return;
+    const taken = goal.rule.rule;
+    const written = taken.passage ? taken.passage.standsFor : taken;
+    if (written && written.name !== written.relation.arrow)
+      this.fired.set(written.conclusion, (this.fired.get(written.conclusion) ?? 0) + 1);
+    const candidates =
+      taken.isEquation || this.language.branching.has(goal.premise.relation) ? [] : candidatesFor(goal);
+    for (const first of candidates.slice(candidates.findIndex(({ rule }) => rule === goal.rule) + 1)) {
+      try {
+        const trial = tryRule(grammar, goal, first, FUEL);
+        if (trial.failure || sameConfiguration(resultOf(trial.goal), resultOf(goal))) continue;
+        const [one, other] = [goal, trial.goal].map(
+          (each) => `${each.rule!.rule.name} gives ${quote(plainText(printAnswer(each, { limit: 50 })))}`,
+        );
+        faults.set(
+          `overlap ${goal.premise.relation.kind}`,
+          taken.passage || first.rule.rule.passage
+            ? `${quoteTerm(goal.term)} splits into a context and a redex in two ways: ${one}, but ${other}.`
+            : `Two rules give different results for ${quoteTerm(goal.term)}: ${one}, but ${other}.`,
+        );
+      } catch (error) {
+        if (!(error instanceof LimitReached)) throw error;
+      }
+    }
+  }
+}
