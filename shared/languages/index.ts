@@ -10,6 +10,8 @@ import bool from './bool.rules?raw';
 import boolint from './boolint.rules?raw';
 import boolnum from './boolnum.rules?raw';
 import calc from './calc.rules?raw';
+import choice from './choice.rules?raw';
+import par from './par.rules?raw';
 import lambda from './lambda.rules?raw';
 import ml from './ml.rules?raw';
 import mlref from './mlref.rules?raw';
@@ -22,6 +24,7 @@ import whileRules from './while.rules?raw';
 const BY_TOPIC = {
   Expressions: { bool, boolint, boolnum, arith, tapl },
   'State and loops': { calc, simp, while: whileRules, sjsu },
+  'Choice and threads': { choice, par },
   Functions: { lambda, ml, mlref },
 };
 const FILES = new Map(Object.values(BY_TOPIC).flatMap((files) => Object.entries<string>(files)));

@@ -2,6 +2,7 @@ import boolToBoolnum from './bool-to-boolnum.rules?raw';
 import dynamicScope from './dynamic-scope.rules?raw';
 import noPredTo0 from './no-pred-to-0.rules?raw';
 import rightToLeft from './right-to-left.rules?raw';
+import simpPar from './simp-par.rules?raw';
 import wrongWhile from './wrong-while.rules?raw';
 
 const FILES: Record<string, string> = {
@@ -9,6 +10,7 @@ const FILES: Record<string, string> = {
   'dynamic-scope': dynamicScope,
   'no-pred-to-0': noPredTo0,
   'right-to-left': rightToLeft,
+  'simp-par': simpPar,
   'wrong-while': wrongWhile,
 };
 
