@@ -19,3 +19,7 @@ exportFigure(
   ['-', '--lang', 'simp', '--view', 'derivation', '-o', 'docs/images/derivation.svg'],
   '(if x > 5 then y := 2 + 3 else y := 3 + 4 fi, {x -> 7})',
 );
+exportFigure(
+  ['-', '--lang', 'par', '--view', 'graph', '-o', 'docs/images/graph.svg'],
+  'x := 1 par (x := 2; x := x + 2)',
+);

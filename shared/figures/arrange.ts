@@ -61,6 +61,10 @@ export class Arranger {
         return this.proofs(block.proofs, block.outline ?? false);
       case 'tree':
         return this.tree(block.nodes);
+      case 'graph': {
+        const { width, height } = block.graph;
+        return [{ ...block, scale: Math.min(1, this.sheet.width / width, (this.sheet.height - LINE) / height) }];
+      }
       default:
         return [block];
     }

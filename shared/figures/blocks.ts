@@ -1,3 +1,4 @@
+import type { Graph } from '../debugger/graph/graph-view';
 import type { FigureNode, Setting } from '../debugger/proof-box';
 import type { SyntaxNode } from '../debugger/views';
 import type { Size } from '../layout/metrics';
@@ -19,6 +20,7 @@ export type Block =
   /** Proofs flow side by side. */
   | { readonly kind: 'proofs'; readonly proofs: readonly (readonly FigureNode[])[]; readonly outline?: boolean }
   | { readonly kind: 'tree'; readonly nodes: readonly SyntaxNode[] }
+  | { readonly kind: 'graph'; readonly graph: Graph }
   | { readonly kind: 'space'; readonly lines: number };
 
 /** Each section of a figure begins a page. */
@@ -29,6 +31,8 @@ export interface Figure {
   readonly slides: boolean;
   /** Whether it is for printing, and so goes on A4 unless another page is asked for. */
   readonly printed?: boolean;
+  /** Whether it is one picture, and so is cropped unless a page is asked for. */
+  readonly single?: boolean;
 }
 
 /** A block with its lines broken and its trees split, so that each piece fits the sheet. */
@@ -41,7 +45,9 @@ export type SetBlock =
       readonly proofs: readonly (readonly FigureNode[])[];
       readonly setting: Setting;
     }
-  | { readonly kind: 'tree'; readonly name: string | null; readonly nodes: readonly SyntaxNode[] };
+  | { readonly kind: 'tree'; readonly name: string | null; readonly nodes: readonly SyntaxNode[] }
+  /** A graph cannot be split, so one that is too large is scaled down. */
+  | { readonly kind: 'graph'; readonly graph: Graph; readonly scale: number };
 
 /** The room that one piece may take, in scene units. */
 export interface Sheet extends Size {

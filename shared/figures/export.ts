@@ -22,7 +22,7 @@ export interface Typeset {
   readonly warnings: readonly string[];
 }
 
-type Kind = Pick<Figure, 'slides' | 'printed'>;
+type Kind = Pick<Figure, 'slides' | 'printed' | 'single'>;
 
 /** Makes a figure, given the room that one of its kind should try to fit. */
 export type Maker = (sheetFor: (kind: Kind) => Sheet) => Promise<Figure>;
@@ -53,8 +53,8 @@ async function paginate({ sections, slides }: Figure, page: PageKind, pacer: Pac
 }
 
 export async function typeset(make: Maker, output: Output, pacer: Pacer): Promise<Typeset> {
-  const pageFor = ({ slides, printed }: Kind): PageKind =>
-    output.page !== 'auto' ? output.page : slides ? '16:9' : isImage(output) && !printed ? 'crop' : 'a4';
+  const pageFor = ({ slides, printed, single }: Kind): PageKind =>
+    output.page !== 'auto' ? output.page : slides ? '16:9' : single || (isImage(output) && !printed) ? 'crop' : 'a4';
   const sheetFor = (page: PageKind): Sheet =>
     output.format === 'tex' ? latexSheet(page, output) : page === 'crop' ? CROP_SHEET : sheetOf(PAPERS[page]);
   const figure = await make((kind) => sheetFor(pageFor(kind)));

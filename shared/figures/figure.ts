@@ -18,6 +18,7 @@ import {
   derivationBlocks,
   endingBlocks,
   frameBlocks,
+  graphBlocks,
   NARROW_RANGE,
   syntaxBlocks,
   traceBlocks,
@@ -120,7 +121,7 @@ export async function figureOf(
     slides: false,
   });
   if (view === 'rules') return single('grammar and rules', ruleBlocks(language));
-  const timeline = subject.timeline(view === 'derivation' ? 'big' : mode);
+  const timeline = subject.timeline(view === 'derivation' ? 'big' : view === 'graph' ? 'small' : mode);
   switch (view) {
     case 'trace': {
       if (!(timeline instanceof SmallTimeline))
@@ -135,6 +136,14 @@ export async function figureOf(
         'sequence',
         traceBlocks(timeline, steps, justify, treeOptions(timeline, content, content.shortNames ?? false)),
       );
+    }
+    case 'graph': {
+      const position = content.step === null ? null : await stepOf(timeline, content.step, pacer);
+      const { names } = treeOptions(timeline, content, content.shortNames ?? true);
+      return {
+        ...single('reduction graph', await graphBlocks(timeline as SmallTimeline, position, names)),
+        single: true,
+      };
     }
     case 'ast':
       return single('syntax tree', syntaxBlocks(timeline, await stepOf(timeline, content.step ?? 0, pacer)));

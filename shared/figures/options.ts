@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Count, Folding, ModeName, Ranges } from '../debugger/requests';
 
-export const VIEWS = ['trace', 'step', 'derivation', 'ast', 'rules', 'frames'] as const;
+export const VIEWS = ['trace', 'step', 'derivation', 'ast', 'rules', 'frames', 'graph'] as const;
 export const FORMATS = ['svg', 'png', 'pdf', 'tex'] as const;
 export const PAGES = ['auto', 'crop', 'a4', 'letter', '16:9'] as const;
 export const PROOF_PACKAGES = ['ebproof', 'bussproofs'] as const;
@@ -14,7 +14,7 @@ export type PageKind = Exclude<(typeof PAGES)[number], 'auto'>;
 export const Content = v.object({
   view: v.picklist(VIEWS),
   mode: ModeName,
-  /** The step of a `step`, an `ast` or a partly built `derivation`. */
+  /** The step of a `step`, an `ast` or a partly built `derivation`, or the one to which a `graph` lights the path. */
   step: v.nullable(Count),
   /** The range of a `trace` or of `frames`. */
   from: Count,

@@ -3,8 +3,9 @@ import { wrap } from '../layout/wrap';
 import { columnsOf, piece, widthOf } from '../syntax/text';
 import { Arranger, NAME_ROOM, PROOF_GAP } from './arrange';
 import type { Block, SetBlock, Sheet } from './blocks';
+import { graphScene } from './scenes/graph-scene';
 import { proofScene } from './scenes/proof-scene';
-import { type Group, label, rule, type Scene, setText, type Shape } from './scenes/scene';
+import { type Group, label, rule, scaled, type Scene, setText, type Shape } from './scenes/scene';
 import { syntaxScene } from './scenes/syntax-scene';
 
 /** A scene with its margins, and how large it is printed. */
@@ -92,6 +93,10 @@ function stripsOf(block: SetBlock, { width }: Sheet): Strip[] {
     case 'proofs':
     case 'tree':
       return sideBySide(scenesOf(block), block.name, width);
+    case 'graph': {
+      const scene = scaled(graphScene(block.graph), block.scale);
+      return [{ height: scene.height, groups: moved(scene.groups, (width - scene.width) / 2, 0) }];
+    }
     case 'space':
       return [{ height: block.lines * LINE, groups: [], blank: true }];
   }
@@ -157,6 +162,7 @@ function naturalWidth(block: SetBlock): number {
   if (block.kind === 'heading' || block.kind === 'prose')
     return Math.min(PROSE_COLUMNS, columnsOf(block.text)) * COLUMN;
   if (block.kind === 'space') return 0;
+  if (block.kind === 'graph') return block.graph.width * block.scale;
   return scenesOf(block).reduce((sum, { width }) => sum + width + PROOF_GAP, (block.name ? NAME_ROOM : 0) - PROOF_GAP);
 }
 
@@ -165,7 +171,9 @@ export const CROP_SHEET: Sheet = { width: CROP.width, height: CROP.height, tight
 /** Sets `blocks` on a page of just their size. Only a figure taller than a PDF page can be takes more. */
 export function cropped(blocks: readonly Block[]): Page[] {
   const { margin, scale } = CROP;
-  const set = arranged(blocks, CROP_SHEET);
+  const set = blocks.some(({ kind }) => kind === 'graph')
+    ? arranged(blocks, { ...CROP_SHEET, width: CROP.height })
+    : arranged(blocks, CROP_SHEET);
   const width = set.reduce((widest, block) => Math.max(widest, naturalWidth(block)), COLUMN);
   return stack(
     set.flatMap((block) => stripsOf(block, { ...CROP_SHEET, width })),

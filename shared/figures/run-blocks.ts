@@ -1,4 +1,5 @@
 import { childrenAt, type Derivation } from '../debugger/derivation';
+import { regionOf } from '../debugger/graph/region';
 import { setLegend } from '../debugger/proof-box';
 import { changedNames, namesOnShow, proofNodes } from '../debugger/proof-view';
 import { DEFAULT_VIEW, type Folding } from '../debugger/requests';
@@ -25,12 +26,14 @@ import { arranged, heightOfBlock } from './pages';
 const UNFOLDED: Folding = { ...DEFAULT_VIEW.folding, room: null };
 const NARROW_TREE = 'Export a subtree, fold it, or use a smaller input.';
 export const NARROW_RANGE = 'Export a shorter range of steps.';
+const GRAPH_LIMITS = { whole: 80, part: 30 };
 const RENAMING = '=α';
 const OUTCOMES = { stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.' };
 
 /** What the short names in `blocks` stand for: a line each or, on a slide `within` which room is short, run together. */
 function legendBlocks(names: ShortNames | null, blocks: readonly Block[], within?: Sheet): Block[] {
   const used = blocks.flatMap((block) => [
+    ...(block.kind === 'graph' ? namesIn(block.graph.nodes.flatMap(({ lines }) => lines)) : []),
     ...(block.kind === 'line'
       ? namesIn([block.text])
       : block.kind === 'proofs'
@@ -58,7 +61,7 @@ export function endingBlocks({ ending, settled }: Timeline, position: number): B
   if (!ending || ending.outcome === 'done' || position < settled) return [];
   return [
     { kind: 'space', lines: 0.3 },
-    { kind: 'prose', text: `${OUTCOMES[ending.outcome]} ${ending.reason}` },
+    { kind: 'prose', text: ending.isMixed ? ending.reason! : `${OUTCOMES[ending.outcome]} ${ending.reason}` },
   ];
 }
 
@@ -161,6 +164,24 @@ export function traceBlocks(
   const attempt = justify && to === timeline.settled && timeline.momentAt(to).attempt;
   if (attempt) blocks.push(tree(attempt));
   return [...blocks, ...legendBlocks(options.names, blocks), ...endingBlocks(timeline, to)];
+}
+
+/** The reduction graph, with the path to `position` lit if there is one. Its layout library is loaded only here. */
+export async function graphBlocks(
+  timeline: SmallTimeline,
+  position: number | null,
+  names: ShortNames | null,
+): Promise<Block[]> {
+  const { graphView } = await import('../debugger/graph/graph-view');
+  const graph = graphView(timeline, regionOf(timeline, position, GRAPH_LIMITS), names, true);
+  const blocks: Block[] = [{ kind: 'graph', graph }];
+  const note: Block[] = graph.hidden
+    ? [
+        { kind: 'space', lines: 0.3 },
+        { kind: 'prose', text: `${graph.summary} ${graph.hidden}` },
+      ]
+    : [];
+  return [...blocks, ...legendBlocks(names, blocks), ...note];
 }
 
 export function syntaxBlocks(timeline: Timeline, position: number): Block[] {

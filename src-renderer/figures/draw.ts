@@ -1,4 +1,4 @@
-import { faceOf, type Ink, type Shape } from '../../shared/figures/scenes/scene';
+import { faceOf, type Ink, pathData, type Shape } from '../../shared/figures/scenes/scene';
 
 /* Shapes are drawn by hand for the reason that code is: a step redraws hundreds, and must do so within a frame. */
 
@@ -44,6 +44,14 @@ export function drawShapes(group: SVGGElement, shapes: readonly Shape[]): void {
         stroke: paint(ink),
         'stroke-width': weight,
         'stroke-dasharray': dash,
+      });
+    } else if (shape.kind === 'path') {
+      const { ink, weight } = shape;
+      place(group, index, 'path', {
+        d: pathData(shape),
+        fill: paint(weight === null ? ink : undefined),
+        stroke: paint(weight === null ? undefined : ink),
+        'stroke-width': weight ?? undefined,
       });
     } else {
       const { x, y, width, height, radius, fill, stroke } = shape;

@@ -3,6 +3,7 @@ import type { SyntaxNode } from '../../debugger/views';
 import { COLUMN, LINE } from '../../layout/metrics';
 import { piece } from '../../syntax/text';
 import type { Figure, SetBlock, Sheet } from '../blocks';
+import { latexGraph } from './latex-graph';
 import { latexProof } from './latex-proof';
 import { Escaper, MARK_COLOURS } from './latex-text';
 import type { Output, PageKind } from '../options';
@@ -67,6 +68,8 @@ function write(block: SetBlock, proofs: Output['proofs'], escaper: Escaper): str
       );
     case 'tree':
       return display(block.name, [picture(block.nodes, escaper)]);
+    case 'graph':
+      return display(null, [latexGraph(block.graph, 0.99 * block.scale, POINTS_PER_UNIT / 10, escaper)]);
     case 'space':
       return `\\vspace{${(block.lines * POINTS_PER_LINE).toFixed(1)}pt}`;
   }
@@ -141,7 +144,7 @@ export async function toLatex(
     'amssymb',
     'xcolor',
     ...(blocks.some((block) => block.kind === 'proofs' && !block.outline) ? [proofs] : []),
-    ...(blocks.some(({ kind }) => kind === 'tree') ? ['tikz'] : []),
+    ...(blocks.some(({ kind }) => kind === 'tree' || kind === 'graph') ? ['tikz'] : []),
   ].join(',');
   const body = (): string =>
     page === 'crop'

@@ -2,7 +2,7 @@ import PDFDocument from 'pdfkit';
 import { FONTS, glyphsOf } from './fonts';
 import type { Page } from '../pages';
 import type { Palette } from '../scenes/palette';
-import type { Shape } from '../scenes/scene';
+import { pathData, type Shape } from '../scenes/scene';
 
 /** Ligatures would take one column for two letters. */
 const PLAIN = {
@@ -65,6 +65,10 @@ export class Pdf {
         .lineWidth(shape.weight * scale)
         .stroke(palette[shape.ink]);
       if (shape.dash) document.undash();
+    } else if (shape.kind === 'path') {
+      document.path(pathData(shape, dx, dy, scale));
+      if (shape.weight === null) document.fill(palette[shape.ink]);
+      else document.lineWidth(shape.weight * scale).stroke(palette[shape.ink]);
     } else {
       const outline = (): PDFKit.PDFDocument =>
         document.roundedRect(...at(shape.x, shape.y), shape.width * scale, shape.height * scale, shape.radius * scale);

@@ -2,7 +2,7 @@ import { dataUrlOf } from './data-url';
 import { FAMILY, glyphsOf, subset } from './fonts';
 import type { Palette } from '../scenes/palette';
 import type { Page } from '../pages';
-import type { Face, Ink, Shape } from '../scenes/scene';
+import { type Face, type Ink, pathData, type Shape } from '../scenes/scene';
 
 const FACES: Record<Face, { attributes: string; css: string }> = {
   regular: { attributes: '', css: '' },
@@ -31,6 +31,10 @@ export function toSvg(scene: Page, { title, palette, transparent, embedFont }: S
     if (shape.kind === 'line') {
       const { x1, y1, x2, y2, ink, weight, dash } = shape;
       return `<path d="M${round(x1 + dx)} ${round(y1 + dy)}L${round(x2 + dx)} ${round(y2 + dy)}" stroke="${paint(ink)}" stroke-width="${weight}"${dash ? ` stroke-dasharray="${dash}"` : ''}/>`;
+    }
+    if (shape.kind === 'path') {
+      const { ink, weight } = shape;
+      return `<path d="${pathData(shape, dx, dy)}" ${weight === null ? `fill="${paint(ink)}"` : `fill="none" stroke="${paint(ink)}" stroke-width="${weight}"`}/>`;
     }
     if (shape.kind === 'box') {
       const { x, y, width, height, radius, fill, stroke } = shape;

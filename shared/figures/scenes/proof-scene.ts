@@ -12,7 +12,7 @@ import {
 import type { ProofNode } from '../../debugger/views';
 import { COLUMN, FONT_SIZE, LINE, textWidth } from '../../layout/metrics';
 import { barOf, type ProofPlace } from '../../layout/proof-layout';
-import { plainText, type Text, widthOf } from '../../syntax/text';
+import { type Piece, plainText, type Text, widthOf } from '../../syntax/text';
 import { type Box, type Group, label, line, rule, type Scene, setText, type Shape } from './scene';
 
 /** Where the parts of one node are, relative to its group. */
@@ -21,7 +21,8 @@ export interface ProofGroup extends Group {
   readonly node: ProofNode;
   readonly bar: { readonly from: number; readonly to: number } | null;
   readonly label: Box | null;
-  readonly shortNames: readonly (Box & { readonly name: string })[];
+  /** The pieces that can be pointed at: short names, and variables where there are binders. */
+  readonly pieces: readonly (Box & { readonly piece: Piece })[];
 }
 
 export interface ProofScene extends Scene {
@@ -39,13 +40,15 @@ function pill(text: Text, width: number): Shape[] {
   ];
 }
 
-function shortNamesIn(lines: readonly Text[]): ProofGroup['shortNames'] {
+function placesIn(lines: readonly Text[]): ProofGroup['pieces'] {
   return lines.flatMap((text, at) => {
     let x = 0;
-    return text.flatMap(({ text: name, short }) => {
-      const width = textWidth(name);
+    return text.flatMap((piece) => {
+      const width = textWidth(piece.text);
       x += width;
-      return short ? { name, x: x - width, y: at * LINE, width, height: LINE } : [];
+      return piece.short || piece.span?.binder !== undefined
+        ? { piece, x: x - width, y: at * LINE, width, height: LINE }
+        : [];
     });
   });
 }
@@ -120,7 +123,7 @@ export function proofScene(nodes: readonly FigureNode[], setting: Setting): Proo
       node: { ...node, parent: slots[node.parent] ?? -1 },
       bar,
       label: name ? { x: nameX, y: nameY - 0.6 * FONT_SIZE, width: textWidth(name), height: 1.2 * FONT_SIZE } : null,
-      shortNames: shortNamesIn(lines),
+      pieces: placesIn(lines),
     });
   });
   return { width: layout.width, height: heightOf(layout), groups };

@@ -27,6 +27,13 @@ export type Shape =
       readonly weight: number;
       readonly dash?: number;
     }
+  /** A curve that rounds the corners between `points` or, without a `weight`, the filled polygon of them. */
+  | {
+      readonly kind: 'path';
+      readonly points: readonly { readonly x: number; readonly y: number }[];
+      readonly ink: Ink;
+      readonly weight: number | null;
+    }
   | (Box & { readonly kind: 'box'; readonly radius: number; readonly fill?: Ink; readonly stroke?: Ink });
 
 export interface Box {
@@ -128,3 +135,55 @@ export function setText(text: Text, x: number, middle: number, size = FONT_SIZE)
   );
   return [...behind, { kind: 'text', y: baseline(middle, size), size, spans }];
 }
+
+/** A path in SVG's notation, moved and then scaled. */
+export function pathData({ points, weight }: Extract<Shape, { kind: 'path' }>, dx = 0, dy = 0, scale = 1): string {
+  const at = (x: number, y: number): string => `${((x + dx) * scale).toFixed(2)} ${((y + dy) * scale).toFixed(2)}`;
+  const moves = points.map(({ x, y }, index) => {
+    const next = points[index + 1];
+    if (index === 0 || !next || weight === null) return `${index === 0 ? 'M' : 'L'}${at(x, y)}`;
+    const share = index + 2 === points.length ? 1 : 0.5;
+    return `C${at(x, y)} ${at(x, y)} ${at(x + share * (next.x - x), y + share * (next.y - y))}`;
+  });
+  return moves.join('') + (weight === null ? 'Z' : '');
+}
+
+function scaledShape(shape: Shape, k: number): Shape {
+  switch (shape.kind) {
+    case 'text':
+      return {
+        ...shape,
+        y: k * shape.y,
+        size: k * shape.size,
+        spans: shape.spans.map((run) => ({
+          ...run,
+          x: k * run.x,
+          size: run.size && k * run.size,
+          drop: run.drop && k * run.drop,
+        })),
+      };
+    case 'line':
+      return { ...shape, x1: k * shape.x1, y1: k * shape.y1, x2: k * shape.x2, y2: k * shape.y2 };
+    case 'path':
+      return { ...shape, points: shape.points.map(({ x, y }) => ({ x: k * x, y: k * y })) };
+    case 'box':
+      return { ...shape, ...scaledBox(shape, k), radius: k * shape.radius };
+  }
+}
+
+const scaledBox = ({ x, y, width, height }: Box, k: number): Box => ({
+  x: k * x,
+  y: k * y,
+  width: k * width,
+  height: k * height,
+});
+
+export const scaled = ({ width, height, groups }: Scene, k: number): Scene => ({
+  width: k * width,
+  height: k * height,
+  groups: groups.map((group) => ({
+    key: group.key,
+    ...scaledBox(group, k),
+    shapes: group.shapes.map((shape) => scaledShape(shape, k)),
+  })),
+});
