@@ -1,6 +1,7 @@
 import { Pacer } from '../../shared/debugger/pacer';
+import { MAX_STATES } from '../../shared/syntax/limits';
 import { BigRun } from '../../shared/engine/run/big-run';
-import { compareResults, compareSteps, titlesOf } from '../../shared/engine/check/compare';
+import { compareChoices, compareResults, compareSteps, titlesOf } from '../../shared/engine/check/compare';
 import { printConfiguration } from '../../shared/engine/print-judgment';
 import { SmallRun } from '../../shared/engine/run/small-run';
 import { termText } from '../../shared/syntax/printer';
@@ -23,9 +24,16 @@ export async function compare(
   const runs = [start(jobs[0]), start(jobs[1]!)] as const;
   const [left, right] = runs;
   const { same, step, at, reason } =
-    left instanceof SmallRun && right instanceof SmallRun
-      ? await new Pacer().drain(compareSteps(left, right))
-      : compareResults(runs, titlesOf(left, right));
+    left.branches || right.branches
+      ? await new Pacer().drain(
+          compareChoices(runs, titlesOf(left, right), {
+            maxSteps: Math.min(options.maxSteps, MAX_STATES),
+            memory: jobs[0].limits.memory / 2,
+          }),
+        )
+      : left instanceof SmallRun && right instanceof SmallRun
+        ? await new Pacer().drain(compareSteps(left, right))
+        : compareResults(runs, titlesOf(left, right));
 
   if (options.json) {
     const sides = runs.map((run, side) => {

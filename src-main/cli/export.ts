@@ -15,6 +15,7 @@ import { abandonWrite, writeFiles } from '../write-files';
 import { Failure, reading } from './failure';
 import { type InputOptions, type Job, loadJob, loadLanguage, loadLanguageOf } from './input';
 import { insistOn, modeOf, type ModeOptions } from './mode';
+import { routed } from './route';
 
 export type OutputOptions = Omit<Output, 'format'> & { readonly output: string };
 
@@ -30,10 +31,11 @@ type ExportOptions = InputOptions &
     shortNames?: boolean;
   };
 
-export function subjectOf({ language, program, limits, source }: Job): Subject {
+export function subjectOf(job: Job): Subject {
+  const { language, limits, source } = job;
   return {
     language,
-    timeline: (mode) => reading({ program: source }, () => timelineOf(language, program, mode, limits)),
+    timeline: (mode) => reading({ program: source }, () => timelineOf(language, routed(job, mode), mode, limits)),
   };
 }
 
@@ -53,8 +55,9 @@ export async function writeFigure(make: Maker, { output: target, ...options }: O
 }
 
 /** The step that enters the node that `derive --json` lists at `index`. */
-function nodeAt({ language, program, limits, source }: Job, index: number): number {
-  const run = reading({ program: source }, () => new BigRun(language, program, limits, true));
+function nodeAt(job: Job, index: number): number {
+  const { language, limits, source } = job;
+  const run = reading({ program: source }, () => new BigRun(language, routed(job, 'big'), limits, true));
   run.finish();
   let left = index;
   for (const { entered } of preorder(run.root, shownPremises)) if (left-- === 0) return entered;
@@ -76,7 +79,8 @@ async function rulesOf(file: string, options: InputOptions): Promise<Subject> {
 /** A derivation is big-step and a sequence is small-step, whatever the file's own mode. */
 function modeOfView(job: Job, options: ExportOptions): Mode {
   if (options.view === 'derivation') return insistOn(job, 'big', { small: '`--view trace` or `--view step`' });
-  if (options.view === 'trace' && !options.big) return insistOn(job, 'small', { big: '`--view derivation`' });
+  if (options.view === 'graph' || (options.view === 'trace' && !options.big))
+    return insistOn(job, 'small', { big: '`--view derivation`' });
   return modeOf([job], options);
 }
 

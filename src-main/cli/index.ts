@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { Range } from '../../shared/debugger/requests';
+import { MAX_STATES } from '../../shared/syntax/limits';
 import { DEFAULT_LIMITS } from '../../shared/engine/run/outcome';
 import { DEFAULT_OUTPUT, PAGES, PROOF_PACKAGES, SNIPPET_WIDTH, VIEWS } from '../../shared/figures/options';
 import { Refusal } from '../../shared/syntax/problem';
@@ -9,6 +10,7 @@ import { check } from './check';
 import { compare } from './compare';
 import { derive } from './derive';
 import { emit } from './emit';
+import { explore } from './explore';
 import { Failure } from './failure';
 import { loadRules } from './input';
 import { open } from './open';
@@ -27,6 +29,11 @@ function ranges(text: string): Range[] {
     if (from !== undefined && from < to!) return { from, to: to! };
     throw new InvalidArgumentError('Each range is two rising step numbers, as in 2-13,13-24.');
   });
+}
+
+function ways(text: string): number[] {
+  if (/^\s*([1-9]\d{0,8}\s*(,\s*|$))*$/.test(text)) return text.match(/\d+/g)?.map(Number) ?? [];
+  throw new InvalidArgumentError('It must be numbers from 1 up, with commas between them, as in 2,1,2.');
 }
 
 function scale(text: string): number {
@@ -53,7 +60,7 @@ const cli = new Command('stepladder')
   .showHelpAfterError('Try `stepladder --help`.')
   .exitOverride();
 
-function programCommand(name: string, description: string): Command {
+function fileCommand(name: string, description: string): Command {
   return cli
     .command(name)
     .description(description)
@@ -63,12 +70,27 @@ function programCommand(name: string, description: string): Command {
       'a built-in language or a .rules file (default: the file’s extension, or a .ladder file’s own)',
     )
     .option('--store <bindings>', 'the initial store, such as "x=7, y=-1"')
-    .option('--judgment <name>', 'which of the language’s judgments to use (default: its first)')
-    .option('--max-steps <n>', 'the step limit', wholeNumber, DEFAULT_LIMITS.maxSteps);
+    .option('--judgment <name>', 'which of the language’s judgments to use (default: its first)');
 }
+
+const programCommand = (name: string, description: string): Command =>
+  fileCommand(name, description).option('--max-steps <n>', 'the step limit', wholeNumber, DEFAULT_LIMITS.maxSteps);
+
+const CHOOSE_OPTION = [
+  '--choose <ways>',
+  'at each choice, which successor to take, such as 2,1,2 (default: the first)',
+  ways,
+] as const;
+const SEED_OPTION = ['--seed <n>', 'make the other choices at random', wholeNumber] as const;
+
+const runCommand = (name: string, description: string): Command =>
+  programCommand(name, description)
+    .option(...CHOOSE_OPTION)
+    .option(...SEED_OPTION);
 
 function figureCommand(name: string, description: string): Command {
   return programCommand(name, description)
+    .option(...CHOOSE_OPTION)
     .requiredOption('-o, --output <out>', 'the file to write: .svg, .png, .pdf or .tex')
     .addOption(new Option('--page <page>', 'the size of page').choices(PAGES).default(DEFAULT_OUTPUT.page))
     .addOption(new Option('--theme <theme>', 'the colours').choices(['light', 'dark']).default(DEFAULT_OUTPUT.theme))
@@ -92,24 +114,32 @@ cli
   .description('open the debugger')
   .argument('[file]', 'a file to open')
   .action(exits((file?: string) => open(file)));
-programCommand('run', 'print the result')
+runCommand('run', 'print the result')
   .option('--why', 'if it is stuck, say why each of the other rules fails too')
   .option(...BIG_OPTION)
   .addOption(SMALL_OPTION)
   .option(...JSON_OPTION)
   .action(exits(run));
-programCommand('trace', 'print every small step, with its rules')
+runCommand('trace', 'print every small step, with its rules')
   .option(...JSON_OPTION)
   .action(exits(trace));
-programCommand('derive', 'print the big-step derivation')
+runCommand('derive', 'print the big-step derivation')
   .option(...JSON_OPTION)
   .action(exits(derive));
+fileCommand('explore', 'list every way that the program can end')
+  .option('--max-states <n>', 'the most configurations to reach, or in big-step goals', wholeNumber, MAX_STATES)
+  .option('--find <condition>', 'also find the nearest configuration in which this holds, such as "c = 2"')
+  .option(...BIG_OPTION)
+  .addOption(SMALL_OPTION)
+  .option(...JSON_OPTION)
+  .action(exits(explore));
 // The code for figures is large, so it is loaded only by the commands that need it.
 figureCommand('export', 'write a figure')
   .addOption(new Option('--view <view>', 'what to show').choices(VIEWS).makeOptionMandatory())
   .option(...BIG_OPTION)
   .addOption(SMALL_OPTION)
-  .option('--step <n>', 'step, ast, derivation: which step', wholeNumber)
+  .option(...SEED_OPTION)
+  .option('--step <n>', 'step, ast, derivation: which step; graph: light the path to it', wholeNumber)
   .option('--from <n>', 'trace, frames: the first step', wholeNumber, 0)
   .option('--to <n>', 'trace, frames: the last step', wholeNumber)
   .option('--collapse <ranges>', 'trace: show each range of steps, such as 2-13,13-24, as one →* row', ranges)

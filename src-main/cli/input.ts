@@ -20,6 +20,9 @@ export interface InputOptions {
   /** The judgment of a second language, if not the same. */
   readonly withJudgment?: string;
   readonly maxSteps: number;
+  readonly choose?: readonly number[];
+  /** For choices that `choose` leaves open. */
+  readonly seed?: number;
 }
 
 export interface Job {
@@ -32,6 +35,8 @@ export interface Job {
   readonly mode: Mode;
   /** If `--judgment` is given, the only semantics that may be used. */
   readonly modes: readonly Mode[] | null;
+  /** Whether `--choose` gave its route, and not a `.ladder` file, whose choices are for its own semantics. */
+  readonly isChosen: boolean;
   readonly warnings: readonly PlacedWarning[];
 }
 
@@ -99,9 +104,16 @@ function jobFor(whole: Language, source: Named, saved: LadderFile | null, option
   const kept = saved && variablesCell(grammar) ? saved.store : { name: source.name, text: '' };
   const read = reading({ program: source, store: kept }, () => readProgramOf(language, source.text, kept.text));
   const state = reading({ program: given }, () => readStore(grammar, given.text, read.state));
+  const isAsSaved =
+    saved && [options.lang, options.store, options.judgment, options.seed].every((each) => each === undefined);
   return {
     language,
-    program: { ...read, state },
+    isChosen: options.choose !== undefined,
+    program: {
+      ...read,
+      state,
+      route: { choices: options.choose ?? (isAsSaved ? saved.ladder.choices : undefined) ?? [], seed: options.seed },
+    },
     source,
     limits: { maxSteps: options.maxSteps, memory: memoryForRuns() },
     mode: saved?.ladder.mode ?? 'small',

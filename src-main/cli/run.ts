@@ -3,6 +3,7 @@ import { SmallRun } from '../../shared/engine/run/small-run';
 import { emit } from './emit';
 import { type InputOptions, loadJob } from './input';
 import { modeOf, type ModeOptions } from './mode';
+import { routed } from './route';
 import { resultJson, statusOf, summaryText } from './summary';
 
 export async function run(
@@ -10,8 +11,9 @@ export async function run(
   options: InputOptions & ModeOptions & { json?: boolean; why?: boolean },
 ): Promise<number> {
   const job = await loadJob(file, options);
-  const { language, program, limits } = job;
+  const { language, limits } = job;
   const mode = modeOf([job], options);
+  const program = routed(job, mode);
   const made = mode === 'big' ? new BigRun(language, program, limits, false) : new SmallRun(language, program, limits);
   await emit([options.json ? `${resultJson(job, made)}\n` : summaryText(made, options.why)]);
   return statusOf(made.finish());

@@ -23,22 +23,30 @@ interface Run {
   readonly language: Language;
   readonly relation: Relation;
   readonly program: Program;
+  /** Once it has ended: the way that it took at each choice. */
+  readonly choices: readonly number[];
   finish(): Ending;
 }
+
+/** The JSON has them all. */
+const MAX_CHOICES = 200;
 
 const bare = (term: Term): string => termText(term, { bare: true });
 const bindingsOf = (store: Store | null): Record<string, string> =>
   Object.fromEntries(Array.from(store?.entries() ?? [], ([name, value]) => [name, bare(value)]));
 
 /** The cell that is reported as the store, and those besides it and the output. */
-function cellsOf({ language, relation }: Run): { store: Cell | undefined; others: Cell[] } {
+function cellsOf({ language, relation }: Pick<Run, 'language' | 'relation'>): {
+  store: Cell | undefined;
+  others: Cell[];
+} {
   const cells = cellsShown(language, relation);
   const store = storeCell(language.grammar, (cell) => cells.includes(cell));
   return { store, others: cells.filter((cell) => cell !== store && cell.role !== 'output') };
 }
 
 /** Gives the function that reports the cells of a configuration of `run`. */
-export function stateJsonOf(run: Run): (configuration: Configuration) => object {
+export function stateJsonOf(run: Pick<Run, 'language' | 'relation'>): (configuration: Configuration) => object {
   const { store, others } = cellsOf(run);
   const json = (value: Term | null = null): unknown =>
     value instanceof Store ? bindingsOf(value) : value && bare(value);
@@ -51,12 +59,15 @@ export function stateJsonOf(run: Run): (configuration: Configuration) => object 
   });
 }
 
+export const valueJson = ({ grammar }: Language, value: Term | null = null): string | null =>
+  value && termText(value, { bare: true, minimal: grammar.hasBinders });
+
 /** How a run ended. */
 export function summaryJson(run: Run): object {
   const { outcome, steps, reason, configuration, value } = run.finish();
   return {
     outcome,
-    value: value ? termText(value, { bare: true, minimal: run.language.grammar.hasBinders }) : null,
+    value: valueJson(run.language, value),
     ...stateJsonOf(run)(configuration),
     steps,
     reason,
@@ -65,7 +76,7 @@ export function summaryJson(run: Run): object {
 
 /** The fields that `run`, `trace` and `derive` all print. */
 export function resultJson({ warnings }: Job, run: Run): string {
-  return JSON.stringify({ ...summaryJson(run), warnings: warnings.map(({ json }) => json) });
+  return JSON.stringify({ ...summaryJson(run), choices: run.choices, warnings: warnings.map(({ json }) => json) });
 }
 
 /** If asked `why`, it lists the other rules that were tried where the run is stuck. */
@@ -89,6 +100,9 @@ export function summaryText(run: Run, why = false): string {
     ...(value ? [`value:  ${plainText(printResult(grammar, run.program, value))}`] : []),
     ...line(store?.role === 'context' ? store.name : 'store', held(store)),
     ...others.flatMap((cell) => line(cell.name, held(cell))),
+    ...(run.choices.length > 0
+      ? [`choices: ${run.choices.slice(0, MAX_CHOICES).join()}${run.choices.length > MAX_CHOICES ? ',…' : ''}`]
+      : []),
     ...line('output', outputIn(grammar, configuration.state)),
     '',
   ].join('\n');

@@ -7,6 +7,7 @@ import { plainText } from '../../shared/syntax/text';
 import { emit } from './emit';
 import { type InputOptions, type Job, loadJob } from './input';
 import { insistOn } from './mode';
+import { routed } from './route';
 import { resultJson, stateJsonOf, statusOf, summaryText } from './summary';
 
 function* asJson(job: Job, run: SmallRun): Generator<string> {
@@ -40,6 +41,6 @@ function* asText(run: SmallRun): Generator<string> {
 export async function trace(file: string, options: InputOptions & { json?: boolean }): Promise<number> {
   const job = await loadJob(file, options);
   insistOn(job, 'small', { big: '`stepladder derive` or `stepladder run --big`' });
-  const run = new SmallRun(job.language, job.program, job.limits);
+  const run = new SmallRun(job.language, routed(job, 'small'), job.limits);
   return (await emit(options.json ? asJson(job, run) : asText(run))) ? statusOf(run.finish()) : 0;
 }

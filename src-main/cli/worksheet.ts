@@ -8,7 +8,7 @@ export async function worksheet(
   file: string,
   options: InputOptions & OutputOptions & ModeOptions & { key: boolean; seed: number },
 ): Promise<number> {
-  const job = await loadJob(file, options);
+  const job = await loadJob(file, { ...options, seed: undefined });
   const mode = modeOf([job], options);
   return writeFigure(() => worksheetOf(subjectOf(job), { ...options, mode }, new Pacer()), options);
 }
