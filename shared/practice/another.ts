@@ -1,5 +1,6 @@
 import { BigRun } from '../engine/run/big-run';
-import { diceFor, ProgramMaker } from '../engine/check/generate';
+import { ProgramMaker } from '../engine/check/generate';
+import { diceFor } from '../engine/dice';
 import type { Goal } from '../engine/run/goal';
 import { ruleNames } from '../engine/run/justification';
 import { relationRunning } from '../engine/run/boundary';
@@ -15,6 +16,8 @@ export interface Generated {
   readonly store: string;
   /** The small step whose tree is best worth building. */
   readonly step: number;
+  /** Where there is choice, the path on which it finishes. */
+  readonly choices: number[];
 }
 
 /** Nodes of the program, and the least and most work that it may be: small steps, or nodes of the derivation. */
@@ -32,7 +35,7 @@ function treesOf(
   program: Program,
   { kind }: Wish,
   most: number,
-): { trees: Goal[]; work: number } | null {
+): { trees: Goal[]; work: number; choices: number[] } | null {
   const limits = { maxSteps: most, memory: 1e8 };
   if (!relationRunning(language, modeOf(kind), program)) return null;
   const run = attempt(() =>
@@ -44,6 +47,7 @@ function treesOf(
   return {
     trees: run instanceof BigRun ? [run.root] : Array.from(run.walk(1), ({ justification }) => justification!),
     work: steps,
+    choices: run.choices,
   };
 }
 
@@ -60,14 +64,15 @@ export function* another(language: Language, wish: Wish): Generator<void, Genera
       nodes + (tried % (slack + 1)),
       tried > TRIES / 3 && tried % 2 === 0,
     );
-    const run = treesOf(language, program, wish, most + 2 * slack);
+    const route = { choices: [], seed: tried };
+    const run = treesOf(language, { ...program, route }, wish, most + 2 * slack);
     const names = run && run.work >= least - slack ? run.trees.map(ruleNames) : [];
     const fitting = names.filter((each) => wish.rule === null || each.includes(wish.rule));
     if (fitting.length > 0) {
       const tallest = fitting.reduce((best, each) => (each.length > best.length ? each : best));
       const variables = storeIn(program.state, variablesCell(grammar));
       const store = variables ? termText(variables).slice(1, -1) : '';
-      return { program: termText(program.term), store, step: names.indexOf(tallest) + 1 };
+      return { program: termText(program.term), store, step: names.indexOf(tallest) + 1, choices: run!.choices };
     }
     yield;
   }

@@ -60,6 +60,8 @@ export interface Verdict {
   /** An answer that is `unclear` cannot be read, or is defensible, and is not counted as a mistake. */
   readonly mark: 'right' | 'wrong' | 'unclear';
   readonly reason: string;
+  /** If the answer is right for another of several steps: the path that takes that one. */
+  readonly choices?: readonly number[];
 }
 
 /** What the student is shown. Nothing in it gives the answer away. */

@@ -46,7 +46,7 @@ export function markRedex({ grammar }: Language, { root }: Task, path: Path): Ve
 }
 
 export function markRule(
-  { grammar, rules }: Language,
+  { grammar, rules, branching }: Language,
   { root, goal }: Task,
   name: string,
   predicting: boolean,
@@ -60,7 +60,7 @@ export function markRule(
   if (trial)
     return {
       mark: 'unclear',
-      reason: `${name} applies too, but an earlier rule also does, and the first that applies is taken.`,
+      reason: `${name} applies too, but ${branching.has(taken.relation) ? 'this exercise follows another branch' : 'an earlier rule also does, and the first that applies is taken'}.`,
     };
   if (predicting && wayToRedex(root).some((each) => each.rule!.rule === rule))
     return wrong(

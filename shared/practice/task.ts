@@ -12,7 +12,7 @@ import { sameTerm, type Term } from '../syntax/term';
 import type { Answer, Exercise } from './exercise';
 
 const MAX_NODES = 500;
-const PHASES = ['redex', 'rule', 'result'] as const;
+export const PHASES = ['redex', 'rule', 'result'] as const;
 
 /** One question, with its answer: `goal` is solved, and lies within `root`. */
 export interface Task {
@@ -46,20 +46,25 @@ export async function treeFor(timeline: Timeline, { kind, step }: Exercise, pace
 
 /** The question that `exercise` has come to, or null if it is finished. */
 export async function taskFor(timeline: Timeline, exercise: Exercise, pacer: Pacer): Promise<Task | null> {
-  const { answered } = exercise;
   if (exercise.kind === 'predict') {
     const step = stepsDone(exercise) + 1;
     await reach(timeline, step, pacer);
     if (step > timeline.settled) return null;
-    const shown = timeline.momentAt(step).derivation!.root;
+    return taskIn(timeline.momentAt(step).derivation!.root, exercise);
+  }
+  return taskIn(await treeFor(timeline, exercise, pacer), exercise);
+}
+
+/** The same, about the step or the derivation `shown`. */
+export function taskIn(shown: Goal, { kind: exercise, answered }: Exercise): Task | null {
+  if (exercise === 'predict') {
     // The redex in a context is asked for like any other.
     const root = shown.rule!.unfolded ?? shown;
     const kind = PHASES[answered % PHASES.length]!;
     return { kind, root, goal: kind === 'result' ? root : wayToRedex(root).at(-1)! };
   }
-  const root = await treeFor(timeline, exercise, pacer);
-  const goal = tour(root)[answered];
-  return goal ? { kind: goal.entered === answered + 1 ? 'rule' : 'result', root, goal } : null;
+  const goal = tour(shown)[answered];
+  return goal ? { kind: goal.entered === answered + 1 ? 'rule' : 'result', root: shown, goal } : null;
 }
 
 /** Of the cells that a judgment `gives`: the one that is asked for as the store, and those that are asked for by name. */
