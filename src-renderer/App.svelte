@@ -19,6 +19,7 @@
 
   const { settings, workspace, host } = app;
   const SCREENS = {
+    graph: () => import('./screens/GraphScreen.svelte'),
     rules: () => import('./screens/RulesScreen.svelte'),
     compare: () => import('./screens/CompareScreen.svelte'),
     practice: () => import('./screens/PracticeScreen.svelte'),

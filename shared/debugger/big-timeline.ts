@@ -94,6 +94,7 @@ export class BigTimeline extends BigRun implements Timeline {
       result: closed && focus.parent ? way : null,
       site: position === 0 || ending?.outcome === 'done' ? null : (culprit ?? focus).term.origin,
       derivation: { root: this.root, time: position, focus, stuck: culprit !== null, twin: ending?.repeats ?? null },
+      successors: [],
       attempt: null,
       culprit,
     };

@@ -1,4 +1,4 @@
-import { compareResults, compareSteps, titlesOf, type Verdict } from '../engine/check/compare';
+import { compareChoices, compareResults, compareSteps, titlesOf, type Verdict } from '../engine/check/compare';
 import type { Goal } from '../engine/run/goal';
 import type { Limits } from '../engine/run/outcome';
 import type { Language, Mode } from '../rules/language';
@@ -46,7 +46,12 @@ export class Comparer {
   private readonly runs: readonly [SmallTimeline | BigTimeline, SmallTimeline | BigTimeline];
 
   /** Without `right`, small-step is compared with big-step. */
-  constructor(left: Side, right: Side | null, mode: Mode, limits: Limits) {
+  constructor(
+    left: Side,
+    right: Side | null,
+    mode: Mode,
+    private readonly limits: Limits,
+  ) {
     const start = ({ language, program }: Side, each: Mode): SmallTimeline | BigTimeline =>
       timelineOf(language, program, each, { ...limits, maxSteps: MAX_STEPS });
     this.runs = right ? [start(left, mode), start(right, mode)] : [start(left, 'small'), start(left, 'big')];
@@ -74,8 +79,13 @@ export class Comparer {
 
   private async judge(titles: readonly [string, string], pacer: Pacer): Promise<Verdict> {
     const [left, right] = this.runs;
+    const names = left.mode === right.mode ? titles : (['Small-step', 'big-step'] as const);
+    if (left.branches || right.branches) {
+      for (const run of this.runs) if (run.mode === 'big') await reach(run, Infinity, pacer);
+      return pacer.drain(compareChoices(this.runs, names, { maxSteps: MAX_STEPS, memory: this.limits.memory / 2 }));
+    }
     if (left.mode === 'small' && right.mode === 'small') return pacer.drain(compareSteps(left, right));
     for (const run of this.runs) await reach(run, Infinity, pacer);
-    return compareResults(this.runs, left.mode === right.mode ? titles : ['Small-step', 'big-step']);
+    return compareResults(this.runs, names);
   }
 }

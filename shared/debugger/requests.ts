@@ -6,6 +6,9 @@ export const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const Name = v.pipe(v.string(), v.maxLength(2000));
 export const ModeName = v.picklist(['small', 'big']);
 
+/** The way taken at each choice, counting from 1. */
+export const Choices = v.array(v.pipe(Count, v.minValue(1)));
+
 const enabled = v.boolean();
 
 export const Breakpoint = v.variant('kind', [

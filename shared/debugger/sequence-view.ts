@@ -1,11 +1,11 @@
-import type { Goal } from '../engine/run/goal';
+import { type Goal, resultOf } from '../engine/run/goal';
 import { renamedBefore } from '../engine/run/in-context';
 import { pathsOf, redexOf, ruleNames } from '../engine/run/justification';
 import { arrowOf, printConfiguration, type SideOptions } from '../engine/print-judgment';
 import type { Configuration, State } from '../syntax/configuration';
 import { printBinding } from '../syntax/printer';
 import { Store } from '../syntax/store';
-import type { Path } from '../syntax/term';
+import type { Path, Term } from '../syntax/term';
 import { joined, type Mark } from '../syntax/text';
 import { changedNames, spanOf } from './proof-view';
 import type { View } from './requests';
@@ -18,6 +18,8 @@ export interface RowOptions {
   readonly print: SideOptions;
   /** The step whose result is lit, besides each row's own redex. */
   readonly current?: number;
+  /** The steps that can be taken from there, if there are several. Each has its redex lit. */
+  readonly successors?: readonly Goal[];
   /** Whether the variables that each row changed are lit. */
   readonly changes?: boolean;
   /** The most rule names to list for one step. */
@@ -29,6 +31,9 @@ export interface RowOptions {
 const ON_SCREEN = { limit: 150, rules: 6, changes: 3 };
 /** The pane shows this many rows past the current one, where the run has been rewound. */
 const ROWS_AHEAD = 3;
+
+const atMost = (most: number, names: string[]): string[] =>
+  names.length > most ? [names[0]!, '…', ...names.slice(2 - most)] : names;
 
 export const stepsFrom = (first: number, last: number): number[] =>
   Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => first + index);
@@ -62,6 +67,10 @@ export function* rowsOf(
     const count = step - last!.step;
     const lit: { path: Path | null | undefined; mark: Mark }[] = [
       { path: next ? pathsOf(next).redex : end?.redex, mark: end?.culprit ? 'fault' : 'redex' },
+      ...(step === options.current ? (options.successors ?? []) : []).map((goal) => ({
+        path: pathsOf(goal).redex,
+        mark: 'redex' as const,
+      })),
       { path: count === 1 && step === options.current ? pathsOf(justification!).result : null, mark: 'result' },
     ];
     const changed = options.changes || step === options.current ? changedNames(last!.state, state) : [];
@@ -94,7 +103,7 @@ export function* rowsOf(
         changed,
       }),
       changes: joined(unseen.slice(0, ON_SCREEN.changes), ', '),
-      rules: names.length > options.rules ? [names[0]!, '…', ...names.slice(2 - options.rules)] : names,
+      rules: atMost(options.rules, names),
       span: next && spanOf(redexOf(next).origin),
     };
     last = { step, state };
@@ -109,6 +118,7 @@ export function sequenceView(
   visited: number,
   view: View,
   names: ShortNames | null,
+  successors: readonly Goal[],
 ): Sequence {
   const collapsed = new Collapsed(view.collapsed, [
     Math.min(position, visited),
@@ -116,12 +126,17 @@ export function sequenceView(
     ...(view.firstRow === null ? [] : [view.firstRow]),
   ]);
   const moved = (step: number, rows: number): number => collapsed.moved(step, rows, visited);
-  const ahead = Math.min(ROWS_AHEAD, view.rows >> 2);
-  const first = Math.min(view.firstRow ?? moved(moved(Math.min(position, visited), ahead), 1 - view.rows), visited);
-  const last = moved(first, view.rows - 1);
+  // Successors stand in the place of the rows ahead.
+  const offered = view.firstRow === null ? successors : [];
+  const ahead = offered.length > 0 ? 0 : Math.min(ROWS_AHEAD, view.rows >> 2);
+  const rows = Math.max(1, view.rows - offered.length);
+  const first = Math.min(view.firstRow ?? moved(moved(Math.min(position, visited), ahead), 1 - rows), visited);
+  const last = offered.length > 0 ? position : moved(first, rows - 1);
+  const taken = timeline.choicesBefore(position + 1).at(-1)?.taken;
   const options = {
     print: { ...names?.options, limit: ON_SCREEN.limit },
     current: position,
+    successors,
     changes: true,
     rules: ON_SCREEN.rules,
   };
@@ -129,6 +144,21 @@ export function sequenceView(
   const page = Math.max(1, view.rows - 1);
   return {
     rows: Array.from(rowsOf(timeline, collapsed.between(first, last), options, moved(first, -1)), ([row]) => row),
+    successors: offered.map((goal, index) => {
+      const { result } = pathsOf(goal);
+      const lit = result ? [{ path: result, mark: 'result' as const }] : [];
+      const changed = changedNames(goal.state, goal.toState!);
+      // A store is written out, since what the step does to it is what tells one choice from another.
+      const shorten = (term: Term): string | undefined =>
+        term instanceof Store ? undefined : options.print.shorten?.(term);
+      return {
+        arrow: arrowOf(goal),
+        text: printConfiguration(timeline.language, resultOf(goal), { ...options.print, shorten, lit, changed }),
+        rules: atMost(ON_SCREEN.rules, ruleNames(goal)),
+        span: spanOf(redexOf(goal).origin),
+        taken: index + 1 === taken,
+      };
+    }),
     earlier: first > 0 ? moved(first, -page) : null,
     later: last < visited ? Math.min(moved(first, page), moved(visited, -page)) : null,
   };

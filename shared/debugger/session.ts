@@ -26,7 +26,8 @@ export function timelineOf(
 /** One run in the debugger: where it stands, and the ways to move. */
 export class Session {
   position = 0;
-  private visited = 0;
+  /** The furthest position that it has stood at. */
+  visited = 0;
   private pausedBy: number | null = null;
   private prepared = new Map<string, ReturnType<typeof snapshotOf>>();
   private hits: Hits;

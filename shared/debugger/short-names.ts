@@ -129,7 +129,8 @@ export class ShortNames {
   private nameInRun(value: Term): string {
     const { timeline } = this;
     const isNumbered = (): boolean => this.numbered < NUMBERED_STORES && this.scanned < NUMBERED_STRETCHES;
-    const exists = (): boolean => !timeline.ending || timeline.stretchStart(this.scanned) < timeline.settled;
+    const exists = (): boolean =>
+      !timeline.isSearching && (!timeline.ending || timeline.stretchStart(this.scanned) < timeline.settled);
     while (!this.entryOf(value) && isNumbered() && exists()) {
       timeline.scan(this.scanned++, ({ before, after }) => {
         for (const [cell, store] of after === before ? [] : after.entries()) {

@@ -7,6 +7,7 @@ import { rootGoal } from '../engine/compile/semantics';
 import { SmallRun } from '../engine/run/small-run';
 import type { Frame } from '../engine/run/refocuser';
 import type { Stepper } from '../engine/run/stepper';
+import { Successors, whole } from '../engine/run/successors';
 import type { Configuration, State } from '../syntax/configuration';
 import type { Rule } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
@@ -15,6 +16,10 @@ import type { Span } from '../syntax/problem';
 import type { Path, Term } from '../syntax/term';
 import type { Derivation } from './derivation';
 import { contains, type Goalpost, type Moment, type StepEvent, type Timeline } from './timeline';
+import type { Way } from './views';
+
+/** The most successors that are offered. */
+const MAX_SUCCESSORS = 50;
 
 /** A step that only moves on in a list, as from `skip; s` to `s`, counts as the end of the list's first item. */
 export function siteOf(justification: Goal): Span {
@@ -88,6 +93,7 @@ class SmallEvent implements StepEvent {
 /** Position `n` is the configuration after `n` small steps. */
 export class SmallTimeline extends SmallRun implements Timeline {
   readonly mode = 'small';
+  readonly isSearching = false;
   /** The last step of the last stretch that was scanned, which is mostly the one before the next. */
   private last: SmallEvent | null = null;
 
@@ -133,6 +139,7 @@ export class SmallTimeline extends SmallRun implements Timeline {
       cells: cellsShown(this.language, this.relation),
       earlier,
       redex: culprit ? pathTo(culprit) : next && pathsOf(next).redex,
+      successors: this.branches && next?.rule ? this.choiceAt(configuration) : [],
       result: last && pathsOf(last).result,
       site: culprit?.term.origin ?? (next && redexOf(next).origin),
       derivation: last
@@ -141,6 +148,17 @@ export class SmallTimeline extends SmallRun implements Timeline {
       attempt: culprit && attemptAt(grammar, next!, culprit),
       culprit,
     };
+  }
+
+  /** The path as far as `position`, and then on by its successor number `way`, if that is given. */
+  wayTo(position: number, way?: number): Way {
+    const choices = this.choicesBefore(position).map(({ taken }) => taken);
+    return way === undefined ? { choices, position } : { choices: [...choices, way], position: position + 1 };
+  }
+
+  private choiceAt(configuration: Configuration): Goal[] {
+    const all = new Successors(this.language, this.program).of(configuration);
+    return all.length > 1 ? all.slice(0, MAX_SUCCESSORS).map(whole) : [];
   }
 
   /** The statements of the program that hold `site`, outermost first. A statement is a subterm of the program's own sort that is not a list. */

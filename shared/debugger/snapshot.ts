@@ -1,4 +1,4 @@
-import { tour } from '../engine/run/justification';
+import { pathsOf, tour } from '../engine/run/justification';
 import { printConfiguration, printQuestion, printResult } from '../engine/print-judgment';
 import type { Grammar } from '../syntax/grammar';
 import type { Path } from '../syntax/term';
@@ -17,6 +17,7 @@ import type { Moment, Timeline } from './timeline';
 import type { EndingView, RuleUse, Snapshot } from './views';
 
 const TEXT_LIMIT = 150;
+const MAX_CHOICE_POINTS = 200;
 
 function twinsOf(timeline: Timeline): EndingView['twins'] {
   const { language } = timeline;
@@ -38,7 +39,7 @@ function endingView(timeline: Timeline, { culprit }: Moment): EndingView {
   const { outcome, reason, resumable, value = null } = ending;
   const stuck = outcome === 'stuck' && culprit;
   return {
-    outcome,
+    outcome: ending.isMixed ? 'no derivation' : outcome,
     reason,
     resumable,
     value: value && printResult(grammar, timeline.program, value, TEXT_LIMIT),
@@ -60,7 +61,7 @@ function derivationFor(moment: Moment, view: Pick<View, 'lastStep' | 'stage'>): 
 export function foreseeing(timeline: Timeline, derivation: Derivation): Derivation {
   if (timeline.mode === 'small') return derivation;
   const horizon = derivation.time + FORESIGHT;
-  while (timeline.settled < horizon && !timeline.ending) timeline.explore();
+  while (timeline.settled < horizon && !timeline.ending && !timeline.isSearching) timeline.explore();
   return { ...derivation, foreseen: Math.min(horizon, timeline.settled) };
 }
 
@@ -79,11 +80,21 @@ function ruleFor(
   return isClosed(goal, time) ? ruleUse(goal, names) : fittingRules(goal);
 }
 
-export function litAt({ redex, result, culprit }: Moment): { path: Path; mark: Mark }[] {
+export function litAt({ redex, result, culprit, successors }: Moment): { path: Path; mark: Mark }[] {
   return [
     ...(redex ? [{ path: redex, mark: culprit ? ('fault' as const) : ('redex' as const) }] : []),
+    ...successors.map((goal) => ({ path: pathsOf(goal).redex, mark: 'redex' as const })),
     ...(result ? [{ path: result, mark: 'result' as const }] : []),
   ];
+}
+
+function choicePointsOf(timeline: SmallTimeline): number[] {
+  const all = timeline.choicesBefore(timeline.settled);
+  const stride = Math.ceil(all.length / MAX_CHOICE_POINTS);
+  return Array.from(
+    { length: all.length && Math.ceil(all.length / stride) },
+    (_, index) => all[index * stride]!.position,
+  );
 }
 
 export function snapshotOf(
@@ -117,8 +128,9 @@ export function snapshotOf(
     proof: proofView(foreseeing(timeline, derivation), view.folding, names),
     stages: small && derivation.root.rule ? moment.derivation!.time : 0,
     ruleUse: ruleFor(grammar, moment, derivation, view, names),
-    sequence: small ? sequenceView(timeline, position, lastRow, view, names) : null,
+    sequence: small ? sequenceView(timeline, position, lastRow, view, names, building ? [] : moment.successors) : null,
     visited: lastRow,
+    choicePoints: small ? choicePointsOf(timeline) : [],
     history:
       view.variable === null
         ? null

@@ -30,6 +30,8 @@ export interface Moment {
   /** Within the configuration's term: what is worked on next, and what the last step left. */
   readonly redex: Path | null;
   readonly result: Path | null;
+  /** Where there is a choice: every step that can be taken next. */
+  readonly successors: readonly Goal[];
   /** Where the redex was typed. */
   readonly site: Span | null;
   /** In small-step, the justification of the step that led here. In big-step, the derivation so far. */
@@ -58,6 +60,9 @@ export interface Timeline {
   /** Positions up to this one are known to exist. It is the last one once there is an ending. */
   readonly settled: number;
   readonly ending: Ending | null;
+  /** Whether the rules have choice, and whether a derivation is still being searched for, so that no step is known yet. */
+  readonly branches: boolean;
+  readonly isSearching: boolean;
   maxSteps: number;
   explore(): void;
   stretchAt(position: number): number;

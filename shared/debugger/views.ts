@@ -72,11 +72,25 @@ export interface Row {
   readonly span: Span | null;
 }
 
+/** A path through a run with choice, and a position on it. */
+export interface Way {
+  readonly choices: readonly number[];
+  readonly position: number;
+}
+
+/** One of several steps that can be taken next. */
+export interface Successor extends Pick<Row, 'arrow' | 'text' | 'rules' | 'span'> {
+  /** Whether the path goes on by it. */
+  readonly taken: boolean;
+}
+
 export interface Sequence {
   readonly rows: readonly Row[];
   /** The first row of the page before and of the page after, where there is one. */
   readonly earlier: number | null;
   readonly later: number | null;
+  /** Empty unless there is a choice at the position. */
+  readonly successors: readonly Successor[];
 }
 
 export interface RuleCard {
@@ -120,7 +134,7 @@ export interface RuleUse {
 }
 
 export interface EndingView {
-  readonly outcome: Outcome;
+  readonly outcome: Outcome | 'no derivation';
   readonly reason: string | null;
   readonly resumable: boolean;
   /** The value that the run ends in, if it does. */
@@ -175,6 +189,8 @@ export interface Snapshot {
   readonly sequence: Sequence | null;
   /** The furthest position that has been visited. The sequence does not run ahead of it. */
   readonly visited: number;
+  /** Where the run has a choice, thinned to what a timeline can draw. */
+  readonly choicePoints: readonly number[];
   readonly cells: readonly CellView[];
   readonly history: { readonly writes: readonly Write[]; readonly more: boolean } | null;
   readonly output: { readonly values: readonly Text[]; readonly earlier: number; readonly fresh: number };

@@ -32,6 +32,7 @@ export const MENUS = {
   },
   View: {
     debugScreen: { label: 'Debug', keys: ['CmdOrCtrl+1'] },
+    graphScreen: { label: 'Graph', keys: ['CmdOrCtrl+5'] },
     rulesScreen: { label: 'Edit rules', keys: ['CmdOrCtrl+2'] },
     compareScreen: { label: 'Compare', keys: ['CmdOrCtrl+3'] },
     practiceScreen: { label: 'Practice', keys: ['CmdOrCtrl+4'] },

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Breakpoints, Count, Name } from '../debugger/requests';
+import { Breakpoints, Choices, Count, Name } from '../debugger/requests';
 import { LANGUAGE_IDS } from '../languages';
 import { Exercise } from '../practice/exercise';
 import { InputError } from '../syntax/problem';
@@ -8,11 +8,11 @@ import { BIG_STEP, Source } from './protocol';
 /** The newest version of the `.ladder` format. A change that an older Stepladder would misread raises it. */
 const LADDER_VERSION = 2;
 
-/** A file states the oldest version that can read it. Version 2 adds the judgment, and breakpoints on cells. */
-const versionFor = ({ judgment, breakpoints }: Ladder): number =>
-  judgment !== undefined || breakpoints.some((each) => 'cell' in each) ? 2 : 1;
+/** A file states the oldest version that can read it. Version 2 adds the judgment, choices, the graph, and breakpoints on cells. */
+const versionFor = ({ judgment, breakpoints, choices, screen }: Ladder): number =>
+  judgment !== undefined || choices?.length || screen === 'graph' || breakpoints.some((each) => 'cell' in each) ? 2 : 1;
 
-export const SCREENS = ['debug', 'rules', 'compare', 'practice'] as const;
+export const SCREENS = ['debug', 'graph', 'rules', 'compare', 'practice'] as const;
 
 /** A whole session: what a `.ladder` file holds. */
 export const Ladder = v.object({
@@ -21,6 +21,8 @@ export const Ladder = v.object({
   position: Count,
   /** Where small steps are shown in stages: the stage. */
   stage: v.optional(v.nullable(Count), null),
+  /** The other paths that have been followed, and how far. */
+  branches: v.optional(v.array(v.object({ choices: Choices, position: Count }))),
   /** What it opens on, what that is compared with, and a few sentences to show above it. */
   screen: v.optional(v.picklist(SCREENS), 'debug'),
   against: v.optional(Name, BIG_STEP),

@@ -1,12 +1,25 @@
 import * as v from 'valibot';
 import { Content, Output } from '../figures/options';
 import type { Page } from '../figures/pages';
-import { Breakpoints, Count, Folding, ModeName, Motion, Name, type Range, RangeKind, View } from '../debugger/requests';
-import type { Comparison, LanguageView } from '../debugger/views';
+import {
+  Breakpoints,
+  Choices,
+  Count,
+  Folding,
+  ModeName,
+  Motion,
+  Name,
+  type Range,
+  RangeKind,
+  View,
+} from '../debugger/requests';
+import type { Comparison, LanguageView, Way } from '../debugger/views';
+import type { Graph } from '../debugger/graph/graph-view';
+import type { OutcomesView } from '../debugger/outcomes-view';
 import type { Report } from '../engine/check/check';
 import type { Generated } from '../practice/another';
 import { Answer, Exercise, type Question, type Verdict, Wish, Worksheet } from '../practice/exercise';
-import type { Field, Span } from '../syntax/problem';
+import type { Field, Site, Span } from '../syntax/problem';
 import type { Text } from '../syntax/text';
 import { Rules } from './rules';
 
@@ -25,6 +38,8 @@ export const Source = v.object({
   /** The judgment to run by, if not the first. */
   judgment: v.optional(Name),
   rules: v.optional(v.nullable(Rules), null),
+  /** Where the rules have choice: the path to follow. */
+  choices: v.optional(Choices),
 });
 export type Source = v.InferOutput<typeof Source>;
 
@@ -44,6 +59,14 @@ const PARAMETERS = {
   preview: v.object({ ...Export.entries, page: Count }),
   export: Export,
   cancelExport: v.null(),
+  /** The way to a successor of the position, to the furthest step visited, and to a node of the last graph. */
+  wayBy: Count,
+  waySoFar: v.null(),
+  wayToNode: Count,
+  graph: v.object({ abbreviate: v.boolean() }),
+  /** Searches until so many states have been reached. */
+  outcomes: v.object({ maxStates: Count, condition: Name }),
+  stopSearch: v.null(),
   check: v.null(),
   question: v.object({ exercise: Exercise, hints: Count, folding: Folding, openedTerms: v.array(v.string()) }),
   /** A null `answer` asks for the right one. */
@@ -64,6 +87,8 @@ export interface Loaded {
   readonly problems: readonly Problem[];
   /** What is legal, but probably not meant. Unlike `problems`, they do not stop the run. */
   readonly warnings: readonly Problem[];
+  /** Where there are binders: the program's variables, each with the place of its own. */
+  readonly variables: readonly Site[];
   /** Whether there is now a run to show. */
   readonly running: boolean;
 }
@@ -107,6 +132,12 @@ export interface Results {
   question: Question | Refused | null;
   mark: Verdict | Refused | null;
   another: Generated | Refused | null;
+  wayBy: Way | null;
+  waySoFar: Way | null;
+  wayToNode: Way | Refused | null;
+  graph: Graph | Refused | null;
+  outcomes: OutcomesView | Refused | null;
+  stopSearch: null;
   check: Report | Refused | null;
   compare: Comparison | Refused | null;
   cancelExport: null;
@@ -123,6 +154,7 @@ export type Reply =
   /** The request could not be met. `message` is for the user. */
   | { readonly kind: 'refusal'; readonly id: number; readonly message: string }
   | { readonly kind: 'progress'; readonly position: number }
+  | { readonly kind: 'searching'; readonly states: number }
   | { readonly kind: 'exporting'; readonly share: number }
   /** From the host: the worker died, and a new one that knows nothing has taken its place. */
   | { readonly kind: 'restarted' };

@@ -9,10 +9,12 @@ import { figureOf } from '../figures/figure';
 import { another } from '../practice/another';
 import { modeOf, type Verdict } from '../practice/exercise';
 import { revealed } from '../practice/hints';
-import { mark, questionFor } from '../practice/question';
+import { markAnyWay } from '../practice/any-way';
+import { questionFor } from '../practice/question';
 import { taskFor } from '../practice/task';
 import { worksheetOf } from '../practice/worksheet';
 import { InputError, Refusal } from '../syntax/problem';
+import { Exploring } from './exploring';
 import { LatestTask } from './latest-task';
 import { programFile } from './program-file';
 import type { Method, Parameters, Reply, Request, Results } from './protocol';
@@ -39,14 +41,18 @@ const figures = () => import('../figures/export');
 
 function handlersFor({ post, rest, memory }: Platform): Handlers {
   let reported = 0;
-  const bench = new Workbench({ ...DEFAULT_LIMITS, memory }, rest, (position) => {
+  function report(reply: Reply): void {
     if (performance.now() - reported < PROGRESS_MS) return;
     reported = performance.now();
-    post({ kind: 'progress', position });
-  });
+    post(reply);
+  }
+  const limits = { ...DEFAULT_LIMITS, memory };
+  const bench = new Workbench(limits, rest, (position) => report({ kind: 'progress', position }));
+  const exploring = new Exploring(bench, limits, (states) => report({ kind: 'searching', states }));
   const task = (): LatestTask => new LatestTask(rest);
   const [previewing, exporting, checking] = [task(), task(), task()];
   const [comparing, asking, marking] = [task(), task(), task()];
+  const [drawing, routing, searching] = [task(), task(), task()];
 
   let idle: ReturnType<typeof setTimeout> | undefined;
   function look(view: Parameters<'look'>): Results['look'] {
@@ -68,7 +74,7 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
 
   return {
     load({ source, lastGood }) {
-      comparing.cancel();
+      for (const each of [comparing, searching, routing]) each.cancel();
       return bench.load(source, lastGood);
     },
     setBreakpoints: (breakpoints) => bench.session?.setBreakpoints(breakpoints) ?? breakpoints.map(() => null),
@@ -101,15 +107,30 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
       exporting.cancel();
       return null;
     },
+    wayBy(way) {
+      const { timeline, position = 0 } = bench.session ?? {};
+      const isOffered =
+        timeline instanceof SmallTimeline && way >= 1 && way <= timeline.momentAt(position).successors.length;
+      return isOffered ? timeline.wayTo(position, way) : null;
+    },
+    waySoFar() {
+      const { timeline, visited = 0 } = bench.session ?? {};
+      return timeline instanceof SmallTimeline ? timeline.wayTo(visited) : null;
+    },
+    wayToNode: (node) => routing.run((pacer) => exploring.wayToNode(node, pacer)),
+    graph: (parameters) => drawing.run(() => exploring.graph(parameters)),
+    outcomes: (parameters) => searching.run((pacer) => exploring.outcomes(parameters, pacer)),
+    stopSearch: () => exploring.stop() ?? null,
     check: () => checking.run((pacer) => pacer.drain(check(bench.language))),
     question: ({ exercise, ...shown }) =>
       asking.run((pacer) => questionFor(bench.timeline(modeOf(exercise.kind)), exercise, shown, pacer)),
     mark: ({ exercise, answer }) =>
       marking.run(async (pacer): Promise<Verdict> => {
-        const task = await taskFor(bench.timeline(modeOf(exercise.kind)), exercise, pacer);
+        const timeline = bench.timeline(modeOf(exercise.kind));
+        const task = await taskFor(timeline, exercise, pacer);
         if (!task) throw new Refusal('The exercise is finished.');
         return answer
-          ? mark(bench.language, task, answer, exercise)
+          ? markAnyWay(timeline, task, answer, exercise)
           : { mark: 'right', reason: revealed(bench.language.grammar, task) };
       }),
     another: (wish) => marking.run((pacer) => pacer.drain(another(bench.language, wish))),

@@ -3,12 +3,14 @@ import type { Rest } from '../debugger/pacer';
 import { languageView } from '../debugger/rule-view';
 import { Session, timelineOf } from '../debugger/session';
 import type { Timeline } from '../debugger/timeline';
+import { type Exploration, explorationOf } from '../engine/explore/exploration';
 import { type Limits, NoSemantics } from '../engine/run/outcome';
 import { builtIn, readProgramOf } from '../languages';
 import type { Language, Mode } from '../rules/language';
 import { judgmentNamed, judgmentsOf, withJudgment } from '../rules/judgments';
 import { type Program, variablesCell } from '../syntax/configuration';
-import { attempt, InputError, locate, Refusal, sentences, type Warning } from '../syntax/problem';
+import { attempt, InputError, locate, Refusal, sentences, type Site, type Warning } from '../syntax/problem';
+import { type Origin, subterms } from '../syntax/term';
 import { warningsOf } from '../syntax/warnings';
 import { BIG_STEP, BY_JUDGMENT, type Loaded, type Problem, type Source } from './protocol';
 import { readRules, type Rules } from './rules';
@@ -36,6 +38,18 @@ function asChosen(language: Language, { judgment }: Source): Language {
   return chosen ? withJudgment(language, chosen) : language;
 }
 
+const MAX_VARIABLES = 2000;
+
+function variablesOf(program: Program | null): Site[] {
+  const found = new Set<Origin>();
+  for (const term of program?.written ? [program.written, ...program.definitions!.map((each) => each.term)] : [])
+    for (const { origin } of term.size > 10 * MAX_VARIABLES ? [] : subterms(term))
+      if (origin.binder !== undefined && found.size < MAX_VARIABLES) found.add(origin.bare);
+  return [...found].map(({ from, to, binder }) => ({ from, to, binder }));
+}
+
+const withoutPath = (source: Source): string => JSON.stringify({ ...source, choices: null });
+
 /** For where a fault has no editor to be shown in. */
 function refusing<T>(prefix: string, act: () => T): T {
   const result = attempt(act);
@@ -49,6 +63,7 @@ export class Workbench {
   private open: { source: Source; language: Language; program: Program | null } | null = null;
   /** The user's rules as last read, so that typing in the program does not read them again. */
   private read = new Map<string, Language | InputError>();
+  private search: Exploration | null = null;
   private comparer: { against: string; runs: Comparer } | null = null;
 
   constructor(
@@ -71,6 +86,7 @@ export class Workbench {
   load(source: Source, lastGood: Rules | null): Loaded {
     this.session?.close();
     this.session = this.comparer = null;
+    if (!this.open || withoutPath(source) !== withoutPath(this.open.source)) this.search = null;
     const [own, fallback] = this.readBoth([source.rules, lastGood]);
     const good = [own, fallback].find((each): each is Language => Boolean(each) && !(each instanceof InputError));
     const language = asChosen(good ?? builtIn(source.language), source);
@@ -97,13 +113,26 @@ export class Workbench {
     )
       .concat(good && good === own ? good.warnings : [])
       .map((warning) => placed(warning, source));
-    return { language: languageView(language), problems, warnings, running: this.session !== null };
+    return {
+      language: languageView(language),
+      problems,
+      warnings,
+      variables: variablesOf(open.program),
+      running: this.session !== null,
+    };
   }
 
   /** The open program's run in `mode`: the one on screen, or a new one. */
   timeline(mode: Mode): Timeline {
     if (this.session?.timeline.mode === mode) return this.session.timeline;
-    return refusing('', () => timelineOf(this.language, this.program, mode, this.limits));
+    return refusing('', () => timelineOf(this.language, { ...this.program, route: undefined }, mode, this.limits));
+  }
+
+  /** The search for the open program's outcomes. It lasts while only the path changes. */
+  exploration(): Exploration {
+    const { language, program } = this;
+    const limits = { maxSteps: 0, memory: this.limits.memory / 2 };
+    return (this.search ??= refusing('', () => explorationOf(language, program, this.open!.source.mode, limits)));
   }
 
   comparerFor(against: string): Comparer {
@@ -126,7 +155,10 @@ export class Workbench {
   }
 
   private programIn(language: Language, source: Source): Program {
-    return readProgramOf(language, source.program, storeIn(language, source));
+    return {
+      ...readProgramOf(language, source.program, storeIn(language, source)),
+      route: { choices: source.choices ?? [] },
+    };
   }
 
   private readBoth(both: readonly (Rules | null)[]): (Language | InputError | null)[] {

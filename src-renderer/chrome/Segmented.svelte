@@ -43,6 +43,7 @@
   }
   .quiet button {
     height: 32px;
+    padding: 0 8px;
   }
   .quiet button[aria-pressed='true'] {
     box-shadow: inset 0 -2.5px var(--accent);

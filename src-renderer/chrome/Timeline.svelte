@@ -24,6 +24,10 @@
   <div class="marks" aria-hidden="true">
     {#each run.live ? run.marks : [] as mark (mark)}<span class="mark" style:left="{(100 * mark) / Math.max(1, known)}%"
       ></span>{/each}
+    {#each (run.live && run.snapshot?.choicePoints) || [] as point (point)}<span
+        class="fork"
+        style:left="{(100 * point) / Math.max(1, known)}%"
+      ></span>{/each}
   </div>
   <input
     type="range"
@@ -74,6 +78,15 @@
     height: 7px;
     background: var(--fault);
     transform: translate(-50%, 0) rotate(45deg);
+  }
+  .fork {
+    position: absolute;
+    bottom: 0;
+    width: 9px;
+    height: 7px;
+    background: var(--meta);
+    clip-path: polygon(50% 0, 100% 100%, 0 100%);
+    transform: translateX(-50%);
   }
   .more {
     width: 0.8em;

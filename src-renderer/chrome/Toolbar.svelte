@@ -2,10 +2,12 @@
   import { CircleHelp, Presentation, Share } from '@lucide/svelte';
   import { titleOf, TOPICS } from '../../shared/languages';
   import { examplesOf } from '../../shared/languages/examples';
+  import type { Mode } from '../../shared/rules/language';
   import { COMMANDS } from '../../shared/service/commands';
   import { SCREENS } from '../../shared/service/ladder';
   import { lesson, LESSON_TITLES } from '../../shared/service/lessons';
   import { BIG_STEP } from '../../shared/service/protocol';
+  import { splitSubscript } from '../../shared/syntax/text';
   import { hintFor, perform } from '../state/actions';
   import { app } from '../state/app.svelte';
   import { exampleDocument, rulesEdited, unedited } from '../state/document';
@@ -18,6 +20,8 @@
   const { workspace, run } = app;
   const { language, mode, rules, screen, against } = $derived(workspace.ladder);
   const examples = $derived(examplesOf(language));
+  /** The arrow without its subscript, since the judgment has a picker of its own. */
+  const signOf = (each: Mode): string => splitSubscript(run.language?.arrows[each] ?? '')[0];
   const OWN_RULES = '(own)';
 
   function pickExample(select: HTMLSelectElement): void {
@@ -69,8 +73,8 @@
     <Segmented
       label="Semantics"
       options={[
-        ['small', 'Small-step', run.language?.arrows.small],
-        ['big', 'Big-step', run.language?.arrows.big],
+        ['small', 'Small-step', signOf('small')],
+        ['big', 'Big-step', signOf('big')],
       ]}
       value={mode}
       onchoose={() => perform('mode')}
@@ -100,7 +104,7 @@
     flex: none;
     flex-wrap: wrap;
     align-items: center;
-    gap: 4px 8px;
+    gap: 4px 6px;
     padding: 6px 8px;
     border-bottom: 1px solid var(--line);
     background: var(--chrome);
@@ -111,7 +115,7 @@
     font-weight: 600;
   }
   .language {
-    width: 16em;
+    width: 13em;
     text-overflow: ellipsis;
   }
   .examples {

@@ -23,6 +23,7 @@
     ['trace', 'The sequence of steps', mode === 'small'],
     ['step', 'This step’s justification', mode === 'small'],
     ['derivation', 'The big-step derivation', true],
+    ['graph', 'The reduction graph', mode === 'small'],
     ['ast', 'The syntax tree', true],
     ['frames', 'Frames: a slide for each step', true],
     ['worksheet', 'A worksheet with blanks', true],
@@ -34,7 +35,7 @@
     what === 'rules' || (runs && (!app.practising || what === 'worksheet' || what === 'key'));
   const VIEWS = ALL.flatMap(([what, name, offered]) => (offered && allowed(what) ? [[what, name] as const] : []));
 
-  let view = $state(VIEWS[0]![0]);
+  let view = $state((VIEWS.find(([what]) => what === workspace.ladder.screen && what === 'graph') ?? VIEWS[0]!)[0]);
   let seed = $state<number | null>(1);
   let [from, to] = $state<(number | null)[]>([null, null]);
   let outline = $state(folding.outline);
@@ -57,6 +58,7 @@
     const steps = {
       step: stuck ? position + 1 : Math.max(1, position),
       ast: position,
+      graph: position > 0 ? position : null,
       derivation: onScreen ? position : null,
     };
     return {

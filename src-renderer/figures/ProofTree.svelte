@@ -74,11 +74,12 @@
   const onchoose = ({ node }: ProofGroup): void => (node.stands ? onrefold(node) : onselect?.(node));
   const onbreak = ({ node: { rule } }: ProofGroup): void => void (rule && onrule?.(rule));
 
-  function onpoint({ shortNames }: ProofGroup, at: { x: number; y: number }, event: PointerEvent): void {
-    const found = shortNames.find(
+  function onpoint({ pieces, node }: ProofGroup, at: { x: number; y: number }, event: PointerEvent): void {
+    const found = pieces.find(
       ({ x, y, width, height }) => at.x >= x && at.x <= x + width && at.y >= y && at.y <= y + height,
-    );
-    app.pointAtName(found?.name, event);
+    )?.piece;
+    app.pointAtName(found?.short ? found.text : undefined, event);
+    app.pointed = found?.span ?? node.span;
   }
 
   function describe({ node }: ProofGroup): string {
@@ -126,6 +127,9 @@
         rx="5"
       />
       <Shapes shapes={group.shapes} />
+      {#each app.pointed?.binder === undefined ? [] : group.pieces.filter( ({ piece }) => app.isPointed(piece.span) ) as { x, y, width, height }, index (index)}
+        <rect class="fellow" x={x - 1} y={y + 2} width={width + 2} height={height - 4} rx="4" />
+      {/each}
       {#if bar && !node.stands}
         <rect
           class="target bar"
@@ -179,6 +183,11 @@
   .pointed {
     fill: var(--linked);
     stroke: var(--meta);
+  }
+  .fellow {
+    fill: none;
+    stroke: var(--meta);
+    stroke-width: 1.4;
   }
   .selected {
     stroke: var(--accent);

@@ -17,9 +17,13 @@
     anchor?: Anchor;
     /** The pixels that something else covers, at the top and at the bottom. */
     covered?: readonly [number, number];
+    /** The least share of its usual size that it may shrink to, where that lets all of it be seen. */
+    shrinks?: number;
     rootAt: 'top' | 'bottom';
     /** What a screen reader says of a node. */
     describe: (group: G) => string;
+    /** What a node's tooltip says, if it has one. */
+    tip?: (group: G) => string;
     /** Space or a right click, Enter or a click, and F9. */
     onfold: (group: G) => void;
     onchoose: (group: G) => void;
@@ -37,8 +41,10 @@
     focus,
     anchor = {},
     covered = [0, 0],
+    shrinks = 1,
     rootAt,
     describe,
+    tip,
     onfold,
     onchoose,
     onbreak,
@@ -92,7 +98,9 @@
     if (width === 0 || height === 0 || scene.width === 0) return;
     const walked = scene.groups[active];
     const viewport = { width, height };
-    const shot = { viewport, covered, scene, anchor, lift, focus: walked ? [walked] : focus, textZoom: app.zoom };
+    const room = roomIn(viewport, app.zoom);
+    const textZoom = app.zoom * Math.max(shrinks, Math.min(1, room.width / scene.width, room.height / scene.height));
+    const shot = { viewport, covered, scene, anchor, lift, focus: walked ? [walked] : focus, textZoom };
     if (camera) untrack(() => camera?.follow(shot));
   });
 
@@ -143,6 +151,7 @@
           onpointermove={(event) => point(group, event)}
           onpointerleave={() => ([app.pointed, app.pointedName] = [null, null])}
         >
+          {#if tip}<title>{tip(group)}</title>{/if}
           <g aria-hidden="true">{@render draw(group)}</g>
           <!-- The keys are handled by the tree, which keeps the focus. -->
           <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->

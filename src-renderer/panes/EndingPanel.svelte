@@ -13,7 +13,7 @@
 
   let showsAll = $state(false);
 
-  const Icon = $derived(ending.outcome === 'stuck' ? Ban : ending.outcome === 'loops' ? Repeat : Hourglass);
+  const Icon = $derived(ending.outcome === 'limit' ? Hourglass : ending.outcome === 'loops' ? Repeat : Ban);
 </script>
 
 <section aria-label="Why not done?">
@@ -22,7 +22,9 @@
       <p class="lead">
         <Icon size="1.15em" />
         <span>
-          <strong>{{ stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.', done: '' }[ending.outcome]}</strong>
+          <strong>
+            {{ stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.', 'no derivation': '', done: '' }[ending.outcome]}
+          </strong>
           <Prose text={ending.reason ?? ''} />
         </span>
         {#if ending.resumable}<button class="primary" onclick={() => go({ kind: 'further' })}>Go on</button>{/if}

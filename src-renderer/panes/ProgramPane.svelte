@@ -33,9 +33,8 @@
       at !== null &&
       target !== editor.contentDOM &&
       Math.abs((editor.coordsAtPos(at)?.left ?? Infinity) - x) < 12 * app.zoom;
-    const spans = [...(run.snapshot?.syntax ?? []), ...(run.snapshot?.proof.nodes ?? [])].flatMap(
-      ({ span }) => span ?? [],
-    );
+    const shown = [...(run.snapshot?.syntax ?? []), ...(run.snapshot?.proof.nodes ?? [])];
+    const spans = [...run.variables, ...shown.flatMap(({ span }) => span ?? [])];
     const around = near && run.live ? spans.filter(({ from, to }) => from <= at && at <= to) : [];
     app.pointed = around.sort((a, b) => a.to - a.from - (b.to - b.from))[0] ?? null;
   }
@@ -72,9 +71,12 @@
     );
     // Of a block, only the first line is lit.
     const lineEnd = site ? program.indexOf('\n', site.from) : -1;
+    const fellows = (app.pointed?.binder ?? -1) < 0 ? [] : run.variables.filter((span) => app.isPointed(span));
     const lit = [
       site && { from: site.from, to: lineEnd < 0 ? site.to : Math.min(site.to, lineEnd), style: siteMark },
       app.pointed && { ...app.pointed, style: 'pointed' },
+      ...fellows.map((span) => ({ ...span, style: 'pointed' })),
+      ...((site && run.snapshot?.sequence?.successors) || []).map(({ span }) => span && { ...span, style: 'redex' }),
     ].flatMap((each) => each ?? []);
     const dots = breakpoints.flatMap((each, index) =>
       each.kind === 'line' ? { line: each.line, on: each.enabled && !run.breakpointProblems[index] } : [],

@@ -7,7 +7,7 @@
 
   interface Props {
     label: string;
-    /** Whenever this changes, the `aria-current` element is brought into view. */
+    /** Whenever this changes, the `aria-current` element is brought into view, with the `data-in-view` one if there is room. */
     follows?: unknown;
     /** It is given the columns of code that fit across. */
     children: Snippet<[number]>;
@@ -25,7 +25,10 @@
     const frame =
       follows === undefined
         ? 0
-        : requestAnimationFrame(() => area.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' }));
+        : requestAnimationFrame(() => {
+            for (const wanted of ['[data-in-view]', '[aria-current]'])
+              area.querySelector(wanted)?.scrollIntoView({ block: 'nearest' });
+          });
     return () => cancelAnimationFrame(frame);
   }
 </script>

@@ -4,6 +4,7 @@
   import { MAX_RANGES, type Range, type RangeKind } from '../../shared/debugger/requests';
   import type { Row } from '../../shared/debugger/views';
   import Rows from '../figures/Rows.svelte';
+  import Successors from '../figures/Successors.svelte';
   import { go } from '../state/actions';
   import { app } from '../state/app.svelte';
   import Pane from './Pane.svelte';
@@ -24,6 +25,7 @@
 
   let height = $state(0);
 
+  const branches = $derived(app.workspace.ladder.branches ?? []);
   const sequence = $derived(run.snapshot?.sequence);
   const position = $derived(Math.min(run.snapshot?.position ?? 0, run.snapshot?.visited ?? 0));
   const pages = $derived([
@@ -45,6 +47,12 @@
     else setCollapsed([...run.view.collapsed, ...ranges]);
   }
 
+  function returnTo(select: HTMLSelectElement): void {
+    app.paths.goTo(branches[Number(select.value)]!);
+    select.value = '';
+    select.blur();
+  }
+
   function pick(step: number, { shiftKey }: MouseEvent): void {
     if (shiftKey)
       setCollapsed([...run.view.collapsed, { from: Math.min(step, position), to: Math.max(step, position) }]);
@@ -62,6 +70,16 @@
 
 <Pane title="Sequence">
   {#snippet tools()}
+    {#if branches.length > 0}
+      <select aria-label="Return to a branch" value="" onchange={({ currentTarget }) => returnTo(currentTarget)}>
+        <option value="" hidden>Branches</option>
+        {#each branches as { choices, position: end }, index (index)}
+          <option value={String(index)}>
+            {choices.length > 12 ? '…, ' : ''}{choices.slice(-12).join(', ')} to step {end}
+          </option>
+        {/each}
+      </select>
+    {/if}
     <span class="note collapse">Collapse:</span>
     {#each RANGES as [kind, label, title] (kind)}
       <button class="quiet" {title} disabled={position === 0} onclick={() => collapse(kind)}>{label}</button>
@@ -88,11 +106,18 @@
   <Scroller label="Steps" follows={sequence} bind:height>
     {#snippet children(columns)}
       <Rows rows={sequence?.rows ?? []} {position} {columns} dims onpick={pick} onopen={open} />
+      {#if sequence?.successors.length}<Successors successors={sequence.successors} {columns} />{/if}
     {/snippet}
   </Scroller>
 </Pane>
 
 <style>
+  select {
+    width: 7.4em;
+    min-height: 24px;
+    margin-right: 8px;
+  }
+  select,
   .collapse {
     font-size: 12.5px;
   }

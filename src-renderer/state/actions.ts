@@ -53,6 +53,7 @@ const ACTIONS: Record<CommandId, () => unknown> = {
   breakpoint: () => app.workspace.toggleBreakpoint({ kind: 'line', line: app.cursorLine, enabled: true }),
   mode: () => app.workspace.edit({ mode: app.workspace.ladder.mode === 'small' ? 'big' : 'small' }, 'replaced'),
   debugScreen: () => showScreen('debug'),
+  graphScreen: () => showScreen('graph'),
   rulesScreen: () => showScreen('rules'),
   compareScreen: () => showScreen('compare'),
   practiceScreen: () => showScreen('practice'),
@@ -97,6 +98,10 @@ export function onKey(event: KeyboardEvent): void {
     else if (inTextField(event)) (event.composedPath()[0] as HTMLElement).blur();
     else if (app.filling !== null) app.filling = null;
     else app.presenting = false;
+  }
+  if (/^[1-9]$/.test(key) && !app.dialog && !app.practising && !inTextField(event)) {
+    app.player.stop();
+    app.paths.choose(Number(key));
   }
   const command = BY_KEY.get(key);
   if (!command || isOff(command) || (app.dialog && command !== app.dialog)) return;

@@ -3,6 +3,7 @@ import type { Site } from '../../shared/syntax/problem';
 import { FileActions } from './file-actions';
 import { Keeper } from './keeper.svelte';
 import { Notices } from './notices.svelte';
+import { Paths } from './paths';
 import { Player } from './player.svelte';
 import { Practice } from './practice.svelte';
 import { Run } from './run.svelte';
@@ -24,6 +25,7 @@ export class App {
   readonly workspace: Workspace;
   readonly run: Run;
   readonly player: Player;
+  readonly paths: Paths;
   readonly practice: Practice;
   readonly files: FileActions;
   dialog = $state<DialogName | null>(null);
@@ -48,6 +50,7 @@ export class App {
     this.workspace = new Workspace(this.keeper, this.notices, kept.workspace);
     this.run = new Run(host, this.workspace, this.settings, this.notices);
     this.player = new Player(this.run, this.settings);
+    this.paths = new Paths(this.workspace, this.run);
     this.practice = new Practice(this.workspace, this.run);
     this.files = new FileActions(host, this.workspace, this.run.client, this.notices);
     for (const file of files) this.files.open(file);

@@ -3,6 +3,7 @@ import type { Method, Parameters, Refused, Request, Results } from '../../shared
 
 export interface ClientEvents {
   progress(position: number): void;
+  searching(states: number): void;
   exporting(share: number): void;
   refused(message: string): void;
   restarted(): void;
@@ -23,6 +24,7 @@ export class Client {
   ) {
     host.onReply((reply) => {
       if (reply.kind === 'progress') return events.progress(reply.position);
+      if (reply.kind === 'searching') return events.searching(reply.states);
       if (reply.kind === 'exporting') return events.exporting(reply.share);
       if (reply.kind === 'restarted') {
         for (const id of [...this.waiting.keys()]) this.settle(id, STOPPED);

@@ -81,7 +81,11 @@ export class Practice {
       wrong: { mistakes: mistakes + 1 },
       unclear: {},
     }[verdict.mark];
-    workspace.edit({ exercise: { ...exercise, ...counts } }, 'shown');
+    const { choices } = verdict;
+    workspace.edit(
+      { exercise: { ...exercise, ...counts }, ...(choices && { choices: [...choices] }) },
+      choices ? 'replaced' : 'shown',
+    );
   }
 
   async another(wish: Omit<Wish, 'kind'>): Promise<void> {
@@ -98,7 +102,7 @@ export class Practice {
     );
     workspace.replaceProgram({
       ...document,
-      ladder: { ...document.ladder, exercise: { ...newExercise(kind, made.step), renaming } },
+      ladder: { ...document.ladder, choices: made.choices, exercise: { ...newExercise(kind, made.step), renaming } },
     });
   }
 }

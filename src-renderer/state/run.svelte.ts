@@ -3,6 +3,7 @@ import type { LanguageView, Snapshot } from '../../shared/debugger/views';
 import type { Host } from '../../shared/service/host';
 import type { Problem, SnapshotJson } from '../../shared/service/protocol';
 import type { Rules } from '../../shared/service/rules';
+import type { Site } from '../../shared/syntax/problem';
 import type { Text } from '../../shared/syntax/text';
 import { Client } from './client';
 import { debounce } from './debounce';
@@ -21,11 +22,16 @@ export class Run {
   language = $state.raw<LanguageView | null>(null);
   problems = $state.raw<readonly Problem[]>([]);
   warnings = $state.raw<readonly Problem[]>([]);
+  variables: readonly Site[] = [];
   /** The last picture there was. While the program has a fault it is out of date, and `live` is false. */
   snapshot = $state.raw<Snapshot | null>(null);
   live = $state(false);
   /** During a long move, how far it has got. */
   progress = $state<number | null>(null);
+  /** How many states the search for outcomes has reached. */
+  searched = $state(0);
+  /** Counts the runs that have been loaded. */
+  loads = $state(0);
   /** The share of an export that is done. */
   exportProgress = $state(0);
   marks = $state.raw<readonly number[]>([]);
@@ -53,6 +59,7 @@ export class Run {
   ) {
     this.client = new Client(host, {
       progress: (position) => (this.progress = this.moves > 0 ? position : null),
+      searching: (states) => (this.searched = states),
       exporting: (share) => (this.exportProgress = share),
       refused: (message) => notices.fail(message),
       restarted: () => this.recover(),
@@ -145,8 +152,14 @@ export class Run {
       if (!loaded) return;
       if (!loaded.problems.some(({ field }) => field === 'rules')) this.lastGood = { rules: ladder.rules, generation };
       if (loaded.language.id !== this.language?.id && !loaded.running) this.snapshot = null;
-      ({ language: this.language, problems: this.problems, warnings: this.warnings } = loaded);
+      ({
+        language: this.language,
+        problems: this.problems,
+        warnings: this.warnings,
+        variables: this.variables,
+      } = loaded);
       if (!loaded.running) this.live = false;
+      this.loads++;
     });
     this.sendBreakpoints();
     const position = this.toEnd ? Math.max(ladder.position, NEAR_END) : ladder.position;

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Breakpoint } from '../../shared/debugger/requests';
+import type { Way } from '../../shared/debugger/views';
 import { modeFor } from '../../shared/languages';
 import { examplesOf } from '../../shared/languages/examples';
 import type { Template } from '../../shared/languages/templates';
@@ -16,6 +17,9 @@ const Stored = v.object({ version: v.literal(1), current: Document, drafts: v.ar
 
 /** What a change calls for: a new run now, one once the typing stops, only new breakpoints, or nothing of the run. */
 export type Change = 'replaced' | 'typed' | 'rules' | 'breakpoints' | 'shown';
+
+/** Choices mean nothing in another program or semantics. */
+const NO_PATH = { choices: undefined, branches: undefined };
 
 const identity = (breakpoint: Breakpoint): string =>
   JSON.stringify({ ...breakpoint, enabled: true }, Object.keys(breakpoint).sort());
@@ -109,6 +113,7 @@ export class Workspace {
         mode,
         screen,
         judgment: undefined,
+        ...NO_PATH,
         note: '',
         exercise: null,
         position: 0,
@@ -174,11 +179,20 @@ export class Workspace {
 
   edit(changes: Partial<Ladder>, change: Change): void {
     if (change === 'replaced' || change === 'typed') this.position = 0;
-    const ladder = { ...this.ladder, ...changes };
+    const isAnotherRun =
+      change === 'typed' ||
+      (['mode', 'judgment'] as const).some((key) => key in changes && changes[key] !== this.ladder[key]);
+    const ladder = { ...this.ladder, ...(isAnotherRun && NO_PATH), ...changes };
     // Progress in an exercise is about the program as it was.
     this.progress.note(this.ladder);
     const exercise = change === 'typed' && ladder.exercise ? this.progressIn(ladder.exercise, ladder) : ladder.exercise;
     this.update({ ...this.current, ladder: { ...ladder, exercise } }, change);
+  }
+
+  /** Runs the same program by another path. */
+  follow({ choices, position }: Way, branches = this.ladder.branches): void {
+    [this.position, this.stage] = [position, null];
+    this.update({ ...this.current, ladder: { ...this.ladder, choices: [...choices], branches } }, 'replaced');
   }
 
   /** How far the student had got in such an exercise on this program, so that undoing an edit or coming back loses nothing. */

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { Check } from '@lucide/svelte';
+  import type { Successor } from '../../shared/debugger/views';
+  import { splitSubscript } from '../../shared/syntax/text';
+  import { app } from '../state/app.svelte';
+  import Code from './Code.svelte';
+
+  let { successors, columns }: { successors: readonly Successor[]; columns: number } = $props();
+</script>
+
+<ol aria-label="Choose the next step" data-in-view>
+  {#each successors as { arrow, text, rules, span, taken }, index (index)}
+    {@const [head, letters] = splitSubscript(arrow)}
+    <li>
+      <button
+        title={taken ? 'Step takes this one' : undefined}
+        onpointerenter={() => (app.pointed = span)}
+        onpointerleave={() => (app.pointed = null)}
+        onclick={() => (app.player.stop(), app.paths.choose(index + 1))}
+      >
+        <kbd class:taken>{index + 1}</kbd>
+        <span class="code arrow">
+          {head}{#if letters}<sub>{letters}</sub>{/if}
+        </span>
+        <span class="body">
+          <Code {text} columns={columns - 10} />
+          <span class="rules">
+            {#if taken}<Check size="1em" aria-label="Step takes this one" />{/if}
+            {rules.join(', ')}
+          </span>
+        </span>
+      </button>
+    </li>
+  {/each}
+</ol>
+
+<style>
+  ol {
+    margin-left: 1em;
+    border-left: 2px solid var(--meta);
+  }
+  button {
+    align-items: baseline;
+    gap: 0.5em;
+    width: 100%;
+    padding: 0.13em 0.4em;
+    text-align: left;
+  }
+  kbd {
+    min-width: 1.5em;
+    border: 1px solid var(--meta);
+    border-radius: 4px;
+    color: var(--meta);
+    font-size: 0.9em;
+    font-weight: 600;
+    text-align: center;
+  }
+  .taken {
+    background: var(--meta);
+    color: var(--paper);
+  }
+  .arrow {
+    white-space: pre;
+  }
+  .body {
+    flex: 1;
+    min-width: 0;
+    white-space: normal;
+  }
+  .rules {
+    float: right;
+    padding: 0.1em 0 0 0.6em;
+    color: var(--rule);
+    font-size: 0.88em;
+  }
+</style>
