@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from '../e2e/app';
 import { ELECTRON_FLAGS, ROOT } from '../e2e/runtimes';
 import { BY_CONTEXTS, GCD, parity, sum } from './programs';
+import { race } from '../support/threads';
 import { latency, median, quantile, timed, untilItPrints } from './measure';
 
 const ROUNDS = 7;
@@ -98,6 +99,22 @@ test('the lambda calculus', ({ idle }) => {
     'under 2×',
   );
   report('  a term that grows without end', `${JSON.parse(growing.stdout).outcome} in ${seconds(growing)}`, 'seconds');
+});
+
+test('the race', () => {
+  const args = ['explore', '-', '--lang', 'par', '--store', 'a=0, b=0, c=0, i=0, j=0'];
+  const [ours, theirs] = inTurn(
+    5,
+    () => cli(args, race(10)),
+    () => peer('race.maude', 'search race(10) =>! R:Config .'),
+  );
+  expect(JSON.parse(ours.stdout).states).toBe(343_430);
+  if (theirs.stdout) expect(theirs.stdout).toContain('states: 343430');
+  report(
+    'explore the race, N = 10, whole process',
+    `${seconds(ours)}, ${versus(ours.times, theirs.times)}`,
+    'at least 2× Maude',
+  );
 });
 
 const megabytes = async (app) =>
@@ -201,6 +218,14 @@ test('a long reduction', async ({ app }) => {
   await app.press('End', 1_912_268);
   await seek(app, 1_000_000);
   report('parity of 7!, rewindable: peak of the main process', await megabytes(app), 'under 400 MB');
+});
+
+test('a large search', async ({ app }) => {
+  await app.load('race.par', `(${race(10)}, {a -> 0, b -> 0, c -> 0, i -> 0, j -> 0})`);
+  await app.button('Graph').click();
+  await app.button('Go on').click();
+  await expect(app.pane('Outcomes')).toContainText('343,430', { timeout: 60_000 });
+  report('the race, N = 10, in the app: peak of the main process', await megabytes(app), 'under 500 MB');
 });
 
 test('launch', async ({ idle }) => {

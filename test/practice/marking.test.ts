@@ -5,6 +5,7 @@ import { DEFAULT_VIEW } from '../../shared/debugger/requests';
 import { timelineOf } from '../../shared/debugger/session';
 import { readProgramOf } from '../../shared/languages';
 import { another } from '../../shared/practice/another';
+import { markAnyWay } from '../../shared/practice/any-way';
 import { modeOf, newExercise } from '../../shared/practice/exercise';
 import { mark, questionFor } from '../../shared/practice/question';
 import { answerOf, taskFor } from '../../shared/practice/task';
@@ -30,6 +31,7 @@ function open(id, text, kind, store = '') {
     task: (answered) => taskFor(timeline, at(answered), new Pacer()),
     question: (answered, hints = 0) =>
       questionFor(timeline, at(answered), { hints, folding: DEFAULT_VIEW.folding, openedTerms: [] }, new Pacer()),
+    anyWay: (task, answer, answered) => markAnyWay(timeline, task, answer, at(answered)),
     mark: (task, answer) => mark(language, task, answer, at(0)),
   };
 }
@@ -100,14 +102,14 @@ describe.each(EVERY_LANGUAGE)('in %s', (_, id) => {
   test('“another one” finishes, uses the chosen rule, and is repeated by its seed', () => {
     for (const { name, relation } of modesOf(id).flatMap((mode) => rulesRunning(language, mode))) {
       const wish = { kind: relation.kind === 'big' ? 'derive' : 'predict', size: 'medium', rule: name, seed: 7 };
-      const { program, store } = drain(another(language, wish));
+      const { program, ...options } = drain(another(language, wish));
       const used =
         relation.kind === 'big'
-          ? derivation(id, program, { store })
-          : steps(id, program, { store })
+          ? derivation(id, program, options)
+          : steps(id, program, options)
               .map(([, rules]) => rules)
               .join(', ');
-      expect([(relation.kind === 'big' ? big : small)(id, program, { store }).outcome, used.split(', ')]).toEqual([
+      expect([(relation.kind === 'big' ? big : small)(id, program, options).outcome, used.split(', ')]).toEqual([
         'done',
         expect.arrayContaining([name]),
       ]);
@@ -202,5 +204,20 @@ describe('with binders', () => {
     ['(λx. λq. q x) y', 'right'],
   ])('where the renaming is demanded, “%s” is %s', async (renamed, expected) => {
     expect((await verdict({ term: 'λq. q y', renamed }, true)).mark).toBe(expected);
+  });
+});
+
+test('with choice, any successor is right, and the path then takes it', async () => {
+  const threads = open('par', 'x := 1 par x := 2', 'predict');
+  expect(threads.anyWay(await threads.task(0), { kind: 'redex', path: [1] }, 0)).toMatchObject({
+    mark: 'right',
+    choices: [2],
+  });
+  // The left redex has been picked by now, so the other thread's step no longer answers.
+  expect(threads.anyWay(await threads.task(2), result('x := 1', 'x -> 2'), 2).mark).toBe('wrong');
+  const either = open('choice', 'skip or x := 2', 'predict');
+  expect(either.anyWay(await either.task(1), { kind: 'rule', rule: 'or-2-sos' }, 1)).toMatchObject({
+    mark: 'right',
+    choices: [2],
   });
 });

@@ -33,10 +33,14 @@ export const EVERY_LANGUAGE = [
   ...TEMPLATES.map(({ title, rules }) => [title, rules]),
 ];
 
-function start(name, text, { store = '', judgment, ...limits } = {}) {
+export function start(name, text, { store = '', judgment, choices = [], seed, ...limits } = {}) {
   const whole = typeof name === 'string' ? languageOf(name) : name;
   const language = judgment ? withJudgment(whole, judgmentNamed(whole, judgment)) : whole;
-  return [language, readProgramOf(language, text, store), { ...DEFAULT_LIMITS, ...limits }];
+  return [
+    language,
+    { ...readProgramOf(language, text, store), route: { choices, seed } },
+    { ...DEFAULT_LIMITS, ...limits },
+  ];
 }
 
 export const smallRun = (name, text, options) => new SmallRun(...start(name, text, options));
