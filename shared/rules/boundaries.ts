@@ -64,7 +64,7 @@ export function readBoundaries(
       const written = sidesOf(filled).inputs;
       const inputs = kind === 'start' ? givenTo(written, line, syntax, cells) : written;
       const outputs = kind === 'start' ? written : { term: value, state: [] };
-      const relation: Relation = { ...of.relation, id: id++, kind: 'side', arrow: kind, label: null };
+      const relation: Relation = { ...of.relation, id: id++, kind: 'side', arrow: kind, label: null, isTyping: false };
       const subject = kind === 'start' ? sortOfMetavariable(syntax.grammar, inputs.term) : of.subject;
       const given = kind === 'start' ? filled.flatMap(([{ cell }]) => (cell === TERM ? [] : cell)) : [];
       const form: Form = { ...of, relation, subject, gives: given };

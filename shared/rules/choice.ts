@@ -1,10 +1,10 @@
 import { InputError, listed, quote } from '../syntax/problem';
 import type { JudgmentLine } from './file/outline';
-import type { Form, Relation, Rule } from './language';
+import { type Form, type Relation, type Rule, sectionOf } from './language';
 import { inAscii } from './notation';
 
-const isCalled = ({ name, arrow, kind }: Relation, word: string): boolean =>
-  [name, arrow, inAscii(arrow), kind].includes(word);
+const isCalled = (relation: Relation, word: string): boolean =>
+  [relation.name, relation.arrow, inAscii(relation.arrow), sectionOf(relation)].includes(word);
 
 /** The words by which the `choice` lines name their judgments. A line with none means every small-step and big-step one. */
 function wordsOf(text: string, lines: readonly JudgmentLine[], forms: readonly Form[]): string[] {

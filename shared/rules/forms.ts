@@ -116,7 +116,7 @@ export function readForms(text: string, outline: Outline, syntax: Syntax): { for
   }
 
   function readForm(line: JudgmentLine): Form {
-    const kind = line.kind === 'small' || line.kind === 'big' ? line.kind : 'side';
+    const kind = line.kind === 'small' || line.kind === 'big' ? line.kind : line.kind === 'typing' ? 'big' : 'side';
     const layout = layoutOf(text, scanNotation(text, line.span, syntax, line.format), line, syntax);
     if (line.format === 1) checkFormat1(layout, line);
     const { words, arrow } = layout;
@@ -138,6 +138,7 @@ export function readForms(text: string, outline: Outline, syntax: Syntax): { for
       label,
       givesNothing: layout.outputs.length === 0,
       name: line.name,
+      isTyping: line.kind === 'typing',
     };
     if (relation.kind !== kind)
       throw new InputError(
@@ -172,6 +173,8 @@ export function readForms(text: string, outline: Outline, syntax: Syntax): { for
     };
   }
   const lines = outline.judgments.filter(({ kind }) => kind !== 'start' && kind !== 'final' && kind !== 'choice');
+  // Typing comes last, so that it is never what runs a program unasked.
+  lines.sort((a, b) => Number(a.kind === 'typing') - Number(b.kind === 'typing'));
   return { forms: lines.map(readForm), cells: cells.all };
 }
 

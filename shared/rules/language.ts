@@ -20,6 +20,8 @@ export interface Relation {
   readonly givesNothing: boolean;
   /** The name that the file gives it. A small-step and a big-step relation may share one. */
   readonly name: string | null;
+  /** Set on a big-step relation that gives types. */
+  readonly isTyping: boolean;
 }
 
 /** One declared form of judgment. */
@@ -135,8 +137,15 @@ export interface Language {
 export const RULE_HEADINGS = {
   small: 'Small-step rules',
   big: 'Big-step rules',
+  typing: 'Typing rules',
   side: 'Functions and side conditions',
 };
+
+export const sectionOf = ({ kind, isTyping }: Relation): keyof typeof RULE_HEADINGS => (isTyping ? 'typing' : kind);
+
+/** The relation that gives `term` its type, if the language has one. */
+export const typingFor = ({ forms }: Language, term: Term): Relation | undefined =>
+  forms.find(({ relation, subject }) => relation.isTyping && term.sorts & subject.bit)?.relation;
 
 /** Whether `requirement` is a node of derivations, and not a side condition. */
 export const isPremise = (requirement: Requirement): boolean =>

@@ -141,6 +141,8 @@ export function sameTerm(first: Term | null, second: Term | null, exactly = fals
 /** The way down to a subterm: which argument to take at each level. */
 export type Path = readonly number[];
 
+export const subtermAt = (whole: Term, path: Path): Term => path.reduce((term, index) => term.args[index]!, whole);
+
 export function replacedAt(whole: Term, path: Path, part: Term): Term {
   const way = [whole];
   for (const index of path) way.push(way.at(-1)!.args[index]!);

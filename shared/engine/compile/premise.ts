@@ -99,6 +99,10 @@ export function compilePremise(scope: Scope, judgment: Judgment): void {
   if (term)
     match(scope, term, resultOf(premise), 0, (found, wanted, goal) => {
       const { term: asked, toTerm } = answerTo(goal, key)!;
+      if (judgment.form.relation.isTyping) {
+        const needed = `${wanted.startsWith('of the form') ? 'a type ' : ''}${wanted} is needed`;
+        return `${quoteTerm(asked)} has type ${quoteTerm(toTerm!)}, ${found === toTerm ? `but ${needed}` : `in which ${needed} for ${quoteTerm(found)}`}`;
+      }
       const which = found === toTerm ? 'which' : `and ${quoteTerm(found)}`;
       return sameTerm(asked, found)
         ? `${quoteTerm(found)} is not ${wanted}`

@@ -1,7 +1,7 @@
 import { nameOf, type Requirement } from '../../rules/language';
-import type { Grammar } from '../../syntax/grammar';
+import { type Grammar, NAME } from '../../syntax/grammar';
 import { LimitReached } from '../../syntax/limits';
-import { isFinal, isValue, type Term } from '../../syntax/term';
+import { isFinal, isValue, type Path, type Term } from '../../syntax/term';
 import { ancestry, answerTo, type Premise, attemptsOf, type CompiledRule, Goal, type Instruction } from './goal';
 import { conclude, Machine } from './machine';
 import { quoteTerm } from '../print-judgment';
@@ -95,9 +95,21 @@ export const nearMisses = (grammar: Grammar, culprit: Goal): (Trial & { failure:
     .flatMap((trial) => (trial.failure && !trial.rule.rule.passage ? { ...trial, failure: trial.failure } : []))
     .sort((a, b) => b.failure.closeness - a.failure.closeness);
 
+/** The way from the term of `culprit` to the part of it that is at fault. In typing, that is a part whose type is not the one needed. */
+export function pathToFault(grammar: Grammar, culprit: Goal): Path {
+  const [closest] = culprit.premise.relation.isTyping ? nearMisses(grammar, culprit) : [];
+  return closest?.rule.premises.find(({ judgment }) => judgment === closest.failure.requirement)?.path ?? [];
+}
+
 /** One sentence, about the rule that came closest. */
 export function whyStuck(grammar: Grammar, culprit: Goal): string {
   const [closest] = nearMisses(grammar, culprit);
+  if (culprit.premise.relation.isTyping) {
+    if (closest && pathToFault(grammar, culprit).length > 0)
+      return `By ${closest.rule.rule.name}, ${closest.failure.why}.`;
+    if (closest && culprit.term.ctor === NAME)
+      return `${quoteTerm(culprit.term)} is not bound here, so it has no type.`;
+  }
   const cause = closest
     ? `${closest.rule.rule.name} comes closest, but ${closest.failure.why}`
     : `the language has no ${nameOf(culprit.premise.relation)} rule for a term of this form`;

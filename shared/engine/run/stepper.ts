@@ -2,6 +2,7 @@ import { type Language, relationFor } from '../../rules/language';
 import type { Configuration, Program, State } from '../../syntax/configuration';
 import { foldContext } from './in-context';
 import { finalGoal } from './boundary';
+import { LimitReached } from '../../syntax/limits';
 import { isFinal, type Term } from '../../syntax/term';
 import { type Premise, Goal } from './goal';
 import { Machine } from './machine';
@@ -43,5 +44,15 @@ export class Stepper implements Configuration {
     this.term = goal.toTerm;
     this.state = goal.toState!;
     return foldContext(goal);
+  }
+}
+
+/** Like `step`, but gives null too where the step would pass a limit. */
+export function tryToStep(stepper: Stepper): Goal | null {
+  try {
+    return stepper.step();
+  } catch (error) {
+    if (error instanceof LimitReached) return null;
+    throw error;
   }
 }

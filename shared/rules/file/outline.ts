@@ -55,7 +55,7 @@ const MAX_DECLARATIONS = 200;
 const NEW_SECTIONS = ['binders', 'abbreviations', 'equations'];
 const SECTIONS = ['syntax', 'precedence', 'spellings', 'hints', 'judgments', 'rules', 'remove', ...NEW_SECTIONS];
 
-const KINDS = ['small', 'big', 'side', 'function', 'start', 'final', 'choice'] as const;
+const KINDS = ['small', 'big', 'side', 'function', 'start', 'final', 'choice', 'typing'] as const;
 
 function readJudgment(line: Line, format: number): JudgmentLine {
   const kinds = format === 1 ? KINDS.slice(0, 3) : KINDS;
@@ -63,7 +63,12 @@ function readJudgment(line: Line, format: number): JudgmentLine {
   if (kind && !kinds.includes(kind)) throw new InputError(needsFormat2(quote(kind)), line);
   if (!kind) throw strayLine(`A line here begins with ${listed(kinds.map(quote))}.`, line);
   const named = format === 1 ? null : /^\s*"([^"]+)"/.exec(line.text.slice(kind.length));
-  return { kind, name: named?.[1] ?? null, span: rest(line, kind.length + (named?.[0].length ?? 0)), format };
+  return {
+    kind,
+    name: named?.[1] ?? (kind === 'typing' ? 'type' : null),
+    span: rest(line, kind.length + (named?.[0].length ?? 0)),
+    format,
+  };
 }
 
 /** Joins each line that begins with `|` to the one before. */

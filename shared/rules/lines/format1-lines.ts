@@ -4,7 +4,7 @@ import type { Term } from '../../syntax/term';
 import { covered, type LineReader, sidesOf } from './line-reader';
 import { widestSorts } from '../../syntax/grammar';
 import type { Token } from '../../syntax/lexer';
-import { InputError, listed, quote, type Span } from '../../syntax/problem';
+import { attempt, InputError, listed, quote, type Span } from '../../syntax/problem';
 import { type Piece, piece, plainText } from '../../syntax/text';
 import { end, expected, furthest, next, parse, peek, previous, type Run, token } from '../../syntax/tokens';
 import { RULE_COMMENTS } from '../file/declarations';
@@ -78,7 +78,16 @@ export class Format1Reader implements LineReader {
 
   private parse<T>(parser: Parser<T>, tokens: readonly Token[], span: Span): T {
     const { text, spellings } = this;
-    return parse(parser, { text, tokens, spellings, hints: new Map(), comments: RULE_COMMENTS }, span.from);
+    const read = (some: readonly Token[]): T =>
+      parse(parser, { text, tokens: some, spellings, hints: new Map(), comments: RULE_COMMENTS }, span.from);
+    const found = attempt(() => read(tokens));
+    if (!(found instanceof InputError)) return found;
+    // A file that extends this one may have made the arrow an operator too, as in `T → T`. Quoted, it is only the arrow.
+    const isArrow = (each: Token): boolean =>
+      this.syntax.spellings.has(each.text) && this.judgments.some(({ arrow }) => arrow === each.text);
+    const again = attempt(() => read(tokens.map((each) => (isArrow(each) ? { ...each, kind: 'string' } : each))));
+    if (again instanceof InputError) throw found;
+    return again;
   }
 
   private readJudgment(run: Run, form: Form): Unsorted {

@@ -40,15 +40,22 @@ export function schedule(
     if (!use) return;
     const name = String(use.atom);
     const sources = 'the left of the conclusion, the right of an earlier premise, or a side condition';
-    const guessed =
+    const { relation, result } = conclusion.form;
+    const isType = (relation.isTyping || relation.arrow === ':') && result !== null && (use.sorts & result.bit) !== 0;
+    const isGuessed =
       partsOf(conclusion.outputs).some((part) => usesIn(part).some(({ atom }) => atom === name)) &&
       premises.some(
         (each) => each.kind === 'judgment' && each.inputs.state.some((part) => part && usesIn(part).includes(use)),
       );
+    if (isType)
+      throw new InputError(
+        `This rule would have to guess the type ${quote(name)}: nothing gives it a value. ${NOT_YET.unification}`,
+        use.origin,
+      );
     throw new InputError(
       sentences(
         `${quote(name)} is unbound here. It must get its value from ${sources} such as \`${name} = …\`.`,
-        guessed ? `As it stands, the rule would have to guess it. ${NOT_YET.unification}` : '',
+        isGuessed ? `As it stands, the rule would have to guess it. ${NOT_YET.unification}` : '',
       ),
       use.origin,
     );
