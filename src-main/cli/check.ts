@@ -1,14 +1,18 @@
 import { Pacer } from '../../shared/debugger/pacer';
 import { check as findFaults } from '../../shared/engine/check/check';
+import { wrap } from '../../shared/layout/wrap';
 import { counted } from '../../shared/syntax/problem';
+import { piece, plainText } from '../../shared/syntax/text';
 import { emit } from './emit';
 import { loadLanguage } from './input';
 
+const COLUMNS = 100;
 const NOT_A_PROOF = 'This is testing, not proof: a fault that no generated program meets stays hidden.';
 
 export async function check(lang: string, { json, seed }: { json?: boolean; seed: number }): Promise<number> {
   const language = await loadLanguage(lang);
-  const { tried, findings } = await new Pacer().drain(findFaults(language, seed));
+  const report = await new Pacer().drain(findFaults(language, seed));
+  const { tried, typed, findings, fired } = report;
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const lines = findings.flatMap(({ severity, message, example }) => [
     `${severity}: ${message}`,
@@ -16,6 +20,12 @@ export async function check(lang: string, { json, seed }: { json?: boolean; seed
     ...(example?.store ? [`  from the store: ${example.store}`] : []),
   ]);
   const total = `${language.title}: ${counted(errors, 'error')} and ${counted(findings.length - errors, 'warning')} in ${counted(tried, 'generated program')}.`;
-  await emit([json ? JSON.stringify({ tried, findings }) : [...lines, total, NOT_A_PROOF].join('\n'), '\n']);
+  const types =
+    typed === null ? [] : [`Progress and preservation were tested on ${counted(typed, 'well-typed program')}.`];
+  const counts = wrap(
+    [piece(`Rules fired: ${fired.map(({ rule, count }) => `${rule}\u00A0${count}`).join(', ')}.`)],
+    COLUMNS,
+  ).map((line) => plainText(line).replaceAll('\u00A0', ' '));
+  await emit([json ? JSON.stringify(report) : [...lines, ...counts, ...types, total, NOT_A_PROOF].join('\n'), '\n']);
   return errors > 0 ? 1 : 0;
 }

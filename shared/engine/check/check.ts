@@ -1,7 +1,8 @@
-import type { Language } from '../../rules/language';
+import type { Language, Rule } from '../../rules/language';
 import { type Program, storeIn, variablesCell } from '../../syntax/configuration';
 import { termText } from '../../syntax/printer';
 import { diceFor } from '../dice';
+import { checkTypes } from './check-types';
 import { ProgramMaker } from './generate';
 import { withoutRules } from './missing-rules';
 import { shrink } from './shrink';
@@ -10,16 +11,26 @@ import { Tester } from './tester';
 export interface Finding {
   readonly severity: 'error' | 'warning';
   readonly message: string;
-  /** A program that shows it. */
-  readonly example: { readonly program: string; readonly store: string } | null;
+  /** A program that shows it. For a fault of typing, there is also the step at which it goes wrong. */
+  readonly example: {
+    readonly program: string;
+    readonly store: string;
+    readonly step?: number;
+    readonly choices?: readonly number[];
+  } | null;
 }
 
 export interface Report {
   readonly tried: number;
+  /** How many of those were made from the typing rules. Null if there are none. */
+  readonly typed: number | null;
   readonly findings: readonly Finding[];
+  /** How often each rule fired. Where rules share a name, it is followed by the judgment's. */
+  readonly fired: readonly { readonly rule: string; readonly count: number }[];
 }
 
 const PROGRAMS = 4000;
+const TYPED_SHARE = 6;
 const LARGEST = 14;
 const NUMERALS = [0, 0, 1, 1, 2, 3, -1];
 /** A program that reaches a limit is slow to try, so the search gives up after this many of the worst kind. */
@@ -29,9 +40,26 @@ const MAX_RUNAWAYS = 20;
 export function* check(language: Language, seed = 1): Generator<void, Report> {
   const { grammar } = language;
   const tester = new Tester(language);
-  const maker = new ProgramMaker(grammar, diceFor(seed), NUMERALS);
+  const dice = diceFor(seed);
+  const maker = new ProgramMaker(grammar, dice, NUMERALS);
   const found = new Map<string, Program>();
   const tried = new Set<string>();
+  function test(program: Program): void {
+    for (const kind of tester.faultsOf(program).keys()) {
+      if (program.term.size < (found.get(kind)?.term.size ?? Infinity))
+        found.set(
+          kind,
+          shrink(grammar, program, (each) => tester.faultsOf(each).has(kind)),
+        );
+    }
+  }
+
+  // Well-typed programs take more steps than others do, so some of them get the other tests too.
+  const share = (program: Program): void =>
+    void (dice(TYPED_SHARE) === 0 && tester.runaways < MAX_RUNAWAYS && test(program));
+  const typed = language.forms.some(({ relation }) => relation.isTyping)
+    ? yield* checkTypes(language, dice, maker, share)
+    : null;
   for (
     let count = 0;
     count < PROGRAMS * (tester.fired.size < language.allRules.length ? 2 : 1) && tester.runaways < MAX_RUNAWAYS;
@@ -48,13 +76,7 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
     const key = `${termText(program.term)} ${program.state.map((value) => value?.hash).join()}`;
     if (tried.has(key)) continue;
     tried.add(key);
-    for (const kind of tester.faultsOf(program).keys()) {
-      if (program.term.size < (found.get(kind)?.term.size ?? Infinity))
-        found.set(
-          kind,
-          shrink(grammar, program, (each) => tester.faultsOf(each).has(kind)),
-        );
-    }
+    test(program);
     yield;
   }
 
@@ -68,16 +90,25 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
     };
   });
   const warn = (message: string): Finding => ({ severity: 'warning', message, example: null });
-  const warnings = language.allRules
-    .filter((rule) => !tester.fired.has(rule.conclusion))
-    .map(({ name }) => warn(`${name} never fired.`));
+  const isShared = (rule: Rule): boolean =>
+    language.allRules.some((other) => other !== rule && other.name === rule.name);
+  const fired = language.allRules.map((rule) => ({
+    rule: isShared(rule) ? `${rule.name} (${rule.relation.name ?? rule.relation.arrow})` : rule.name,
+    count: tester.fired.get(rule.conclusion) ?? 0,
+  }));
+  const warnings = fired.filter(({ count }) => count === 0).map(({ rule }) => warn(`${rule} never fired.`));
+  if (typed?.tried === 0)
+    warnings.unshift(warn('No well-typed closed program could be made, so progress and preservation are untested.'));
   if (tester.runaways >= MAX_RUNAWAYS)
     warnings.unshift(
       warn('The search stopped early: on many programs a rule recurs for ever, or the term outgrows the engine.'),
     );
   return {
-    tried: tried.size,
+    tried: tried.size + (typed?.tried ?? 0),
+    typed: typed?.tried ?? null,
+    fired,
     findings: [
+      ...(typed?.findings ?? []),
       ...errors,
       ...withoutRules(language).map((message): Finding => ({ severity: 'error', message, example: null })),
       ...warnings,

@@ -48,7 +48,8 @@ export class ProgramMaker {
     return items[this.dice(items.length)]!;
   }
 
-  private term(sort: Sort, wanted: number, through: readonly Sort[] = []): Term {
+  /** A member of `sort` of about `wanted` nodes. */
+  term(sort: Sort, wanted: number, through: readonly Sort[] = []): Term {
     const { grammar, smallest } = this;
     const size = Math.max(wanted, smallest.get(sort)!);
     const within = sort.alternatives.filter((each) => smallestSize(each, smallest) <= size);

@@ -1,5 +1,6 @@
 import { flatten } from '../../rules/grammar/sorts';
 import { type Language, nameOf } from '../../rules/language';
+import { slotsOf } from '../../syntax/configuration';
 import { type Constructor, META, NAME, NUMERAL, sortsBuiltBy } from '../../syntax/grammar';
 import { quote } from '../../syntax/problem';
 import { rootPremise } from '../compile/semantics';
@@ -13,7 +14,11 @@ export function withoutRules(language: Language): string[] {
         'ctor' in each ? each.ctor : each.kind === 'name' || each.kind === 'location' ? NAME : NUMERAL;
       const sorts = sortsBuiltBy(grammar, ctor);
       // Under substitution, no variable is left to take a step.
-      const isReplaced = grammar.hasBinders && relation.kind === 'small' && ctor === NAME;
+      const isReplaced =
+        grammar.hasBinders &&
+        ctor === NAME &&
+        (relation.kind === 'small' ||
+          (relation.kind === 'big' && !relation.isTyping && slotsOf(relation.left).length === 1));
       const isFinal = language.boundaries.some(
         (line) =>
           line.kind === 'final' &&
@@ -26,6 +31,7 @@ export function withoutRules(language: Language): string[] {
         isReplaced ||
         isFinal ||
         grammar.stuck.includes(ctor) ||
+        (relation.isTyping && grammar.finals.includes(ctor)) ||
         rootPremise(language, relation).rules[ctor.id] ||
         (relation.kind === 'small' && (sorts & grammar.values || grammar.finals.includes(ctor)))
       )
@@ -34,7 +40,7 @@ export function withoutRules(language: Language): string[] {
       const written = ctor.items
         .map(({ token, spaceBefore }) => (spaceBefore ? ' ' : '') + (token ?? args.shift()))
         .join('');
-      return `There is no ${relation.kind === 'side' ? nameOf(relation) : `${relation.kind}-step`} rule for ${written ? quote(written) : ctor === NAME ? 'a variable' : 'a numeral'}.`;
+      return `There is no ${relation.kind === 'side' ? nameOf(relation) : relation.isTyping ? 'typing' : `${relation.kind}-step`} rule for ${written ? quote(written) : ctor === NAME ? 'a variable' : 'a numeral'}.`;
     }),
   );
   return [...new Set(messages)];

@@ -2,11 +2,12 @@ import type { Program } from '../../syntax/configuration';
 import type { Grammar } from '../../syntax/grammar';
 import { node, subterms, type Term } from '../../syntax/term';
 
-/** Each term that is `term` with one subterm replaced by something from within it. */
-function* smaller(term: Term): Generator<Term> {
+/** Each term that is `term` with one subterm replaced by something from within it, or by one of `leaves`. */
+function* smaller(term: Term, leaves: readonly Term[]): Generator<Term> {
   yield* [...subterms(term)].slice(1).sort((a, b) => a.size - b.size);
+  if (term.size > 1) yield* leaves;
   for (const [index, arg] of term.args.entries()) {
-    for (const each of smaller(arg)) {
+    for (const each of smaller(arg, leaves)) {
       const rebuilt = node(
         term.ctor,
         term.args.map((old, at) => (at === index ? each : old)),
@@ -16,12 +17,17 @@ function* smaller(term: Term): Generator<Term> {
   }
 }
 
-/** A program that `fails` as `program` does, and in which no subterm can give way to a part of itself. */
-export function shrink(grammar: Grammar, program: Program, fails: (program: Program) => boolean): Program {
-  for (const term of smaller(program.term)) {
+/** A program that `fails` as `program` does, and in which no subterm can give way to a part of itself or to one of `leaves`. */
+export function shrink(
+  grammar: Grammar,
+  program: Program,
+  fails: (program: Program) => boolean,
+  leaves: readonly Term[] = [],
+): Program {
+  for (const term of smaller(program.term, leaves)) {
     const candidate = { ...program, term };
     if (grammar.programs.some(({ bit }) => term.sorts & bit) && fails(candidate))
-      return shrink(grammar, candidate, fails);
+      return shrink(grammar, candidate, fails, leaves);
   }
   return program;
 }

@@ -14,6 +14,7 @@ import { attemptsOf, type Goal, resultOf } from '../run/goal';
 import { preorder } from '../run/justification';
 import { Machine } from '../run/machine';
 import { SmallRun } from '../run/small-run';
+import { typingOf } from '../typing/type-of';
 import { describeResult, endDifferently, resultOfRun } from './agreement';
 import { compareSets } from './result-sets';
 
@@ -78,7 +79,10 @@ export class Tester {
     const small = start('small', () => new SmallRun(language, program, LIMITS.small));
     const big = start('big', () => new BigRun(language, program, LIMITS.big, false));
     const [one, other] = [small, big].map((run) => run && resultOfRun(run));
-    if (agrees && one && other && endDifferently(one, other)) {
+    // A term with no type may be stuck in one order of evaluation and loop in another.
+    const isExcused = (): boolean =>
+      [one, other].every((each) => each!.ending.outcome !== 'done') && typingOf(language, program)?.rule === null;
+    if (agrees && one && other && !big!.relation.isTyping && endDifferently(one, other) && !isExcused()) {
       faults.set(
         'agreement',
         `Small-step and big-step disagree: small-step ${describeResult(one)}, but big-step ${describeResult(other)}.`,
@@ -108,7 +112,8 @@ export class Tester {
     }
     for (const root of roots) for (const goal of preorder(root, attemptsOf)) this.inspect(goal, faults);
     const [small, big] = searches;
-    const verdict = agrees && small && big && compareSets([small, big], ['small-step', 'big-step']);
+    const verdict =
+      agrees && small && big && !big.relation.isTyping && compareSets([small, big], ['small-step', 'big-step']);
     if (verdict && !verdict.same) faults.set('agreement', `Small-step and big-step disagree: ${verdict.reason}`);
   }
 

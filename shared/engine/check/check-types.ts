@@ -1,0 +1,56 @@
+import type { Language } from '../../rules/language';
+import type { Program } from '../../syntax/configuration';
+import { termText } from '../../syntax/printer';
+import { node, numeral } from '../../syntax/term';
+import type { Dice } from '../dice';
+import { type Unsoundness, unsoundnessOf } from '../typing/soundness';
+import { TypedProgramMaker } from '../typing/typed-programs';
+import type { Finding } from './check';
+import type { ProgramMaker } from './generate';
+import { shrink } from './shrink';
+
+const TRIES = 6000;
+/** The rules in the largest typing derivation that is aimed for. */
+const LARGEST = 16;
+/** Of the programs that show a fault, so many are shrunk, since a large one may shrink further than a small one. */
+const MAX_SHRUNK = 12;
+
+/**
+ * Tests progress and preservation on well-typed programs, smallest first, and hands each to `visit`. Gives the smallest
+ * counterexample to each. It yields after each program, so that it can be paced.
+ */
+export function* checkTypes(
+  language: Language,
+  dice: Dice,
+  filler: ProgramMaker,
+  visit: (program: Program) => void,
+): Generator<void, { tried: number; findings: Finding[] }> {
+  const { grammar } = language;
+  const maker = new TypedProgramMaker(language, dice, filler);
+  const constants = grammar.constructors.filter(
+    ({ kind, items }) => kind === 'node' && items.every(({ token }) => token !== null),
+  );
+  const leaves = [numeral(grammar, 0), ...constants.map((ctor) => node(ctor, []))].filter(({ sorts }) => sorts !== 0);
+  const tried = new Set<string>();
+  const found = new Map<Unsoundness['kind'], Program[]>();
+  for (let count = 0; count < TRIES; count++, yield) {
+    const program = maker.program(1 + Math.floor(LARGEST * (count / TRIES) ** 0.5));
+    const text = program && termText(program.term);
+    if (!program || tried.has(text!)) continue;
+    tried.add(text!);
+    visit(program);
+    const kind = unsoundnessOf(language, program)?.kind;
+    const others = (kind && found.get(kind)) ?? [];
+    if (!kind || (others.length >= MAX_SHRUNK && program.term.size >= others[0]!.term.size)) continue;
+    const shrunk = shrink(grammar, program, (each) => unsoundnessOf(language, each)?.kind === kind, leaves);
+    found.set(
+      kind,
+      [...others, shrunk].sort((a, b) => a.term.size - b.term.size),
+    );
+  }
+  const findings = [...found.values()].map(([program]): Finding => {
+    const { message, step, choices } = unsoundnessOf(language, program!)!;
+    return { severity: 'error', message, example: { program: termText(program!.term), store: '', step, choices } };
+  });
+  return { tried: tried.size, findings };
+}

@@ -1,0 +1,77 @@
+import type { Language } from '../../rules/language';
+import type { Configuration, Program } from '../../syntax/configuration';
+import { attempt, counted, InputError } from '../../syntax/problem';
+import { sameTerm, subterms, type Term } from '../../syntax/term';
+import { rootPremise } from '../compile/semantics';
+import { quoteTerm } from '../print-judgment';
+import { begun, relationRunning } from '../run/boundary';
+import type { Goal } from '../run/goal';
+import { redexGoal } from '../run/justification';
+import { culpritOf, whyStuck } from '../run/explain';
+import { entryFor } from '../run/outcome';
+import { Stepper, tryToStep } from '../run/stepper';
+import { ChoosingStepper } from '../run/successors';
+import { typeFault, typingOf } from './type-of';
+
+/** A run is followed for so many steps, and while its term has at most so many nodes. */
+const MAX_STEPS = 30;
+const MAX_TERM = 200;
+
+/** A step at which a well-typed program goes wrong. */
+export interface Unsoundness {
+  readonly kind: 'progress' | 'preservation';
+  /** Counting from 1. Where progress fails, it is the step that cannot be taken. */
+  readonly step: number;
+  readonly choices: readonly number[];
+  readonly message: string;
+}
+
+export const typeText = ({ toTerm }: Goal): string => (toTerm ? `has type ${quoteTerm(toTerm)}` : 'is well typed');
+
+/** Whether the rules cannot be expected to type `term`: it holds a location, or an end such as `error` that has no typing rule. */
+function isBeyondTyping(language: Language, before: Goal, term: Term): boolean {
+  const { finals, stuck, locationSorts } = language.grammar;
+  const { rules } = rootPremise(language, before.premise.relation);
+  return [...subterms(term)].some(({ ctor, sorts }) =>
+    ctor.kind === 'name' ? sorts === locationSorts : !rules[ctor.id] && (finals.includes(ctor) || stuck.includes(ctor)),
+  );
+}
+
+/** What is wrong with the configuration `after` a step from a term that was typed as `before`, as a clause. Null if nothing is. */
+export function whyNotPreserved(language: Language, before: Goal, after: Configuration): string | null {
+  const typing = typingOf(language, after);
+  if (!typing || isBeyondTyping(language, before, typing.term)) return null;
+  if (!typing.rule) return `${quoteTerm(typing.term)} has no type. ${typeFault(language, typing).message}`;
+  return sameTerm(typing.toTerm, before.toTerm) ? null : `${quoteTerm(typing.term)} ${typeText(typing)}.`;
+}
+
+/** Runs `program` if it is well typed, and gives the first step that fails to keep its type, or that cannot be taken. */
+export function unsoundnessOf(language: Language, program: Program): Unsoundness | null {
+  const typing = typingOf(language, program);
+  const first =
+    typing?.rule && relationRunning(language, 'small', program) && attempt(() => begun(language, 'small', program));
+  if (!first || first instanceof InputError) return null;
+  const branches = language.branching.has(entryFor(language, 'small', first).relation);
+  const stepper = branches
+    ? new ChoosingStepper(language, { ...first, route: { choices: [], seed: first.term.hash } })
+    : new Stepper(language, first);
+  const choices: number[] = [];
+  for (let step = 1; step <= MAX_STEPS && (stepper.term?.size ?? 0) <= MAX_TERM; step++) {
+    const goal = tryToStep(stepper);
+    if (!goal) return null;
+    if (stepper instanceof ChoosingStepper && stepper.chosen > choices.length) choices.push(stepper.taken);
+    const start = `${quoteTerm(program.term)} ${typeText(typing)}`;
+    if (!goal.rule) {
+      if (language.grammar.stuck.includes(culpritOf(language.grammar, goal).term.ctor)) return null;
+      const where = step === 1 ? '' : ` after ${counted(step - 1, 'step')}, at ${quoteTerm(goal.term)}`;
+      const why = whyStuck(language.grammar, culpritOf(language.grammar, goal));
+      return { kind: 'progress', step, choices, message: `Progress fails: ${start}, but is stuck${where}. ${why}` };
+    }
+    const why = whyNotPreserved(language, typing, stepper);
+    if (why) {
+      const message = `Preservation fails: ${start}, but after step ${step}, by ${redexGoal(goal).rule!.rule.name}, ${why}`;
+      return { kind: 'preservation', step, choices, message };
+    }
+  }
+  return null;
+}
