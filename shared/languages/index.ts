@@ -17,6 +17,7 @@ import ml from './ml.rules?raw';
 import mlref from './mlref.rules?raw';
 import simp from './simp.rules?raw';
 import sjsu from './sjsu.rules?raw';
+import stlc from './stlc.rules?raw';
 import tapl from './tapl.rules?raw';
 import whileRules from './while.rules?raw';
 
@@ -26,6 +27,7 @@ const BY_TOPIC = {
   'State and loops': { calc, simp, while: whileRules, sjsu },
   'Choice and threads': { choice, par },
   Functions: { lambda, ml, mlref },
+  Types: { stlc },
 };
 const FILES = new Map(Object.values(BY_TOPIC).flatMap((files) => Object.entries<string>(files)));
 /** The first release's languages. Under any other name, a file of the user's own wins over a built-in one. */

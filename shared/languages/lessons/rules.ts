@@ -3,6 +3,7 @@ import dynamicScope from './dynamic-scope.rules?raw';
 import noPredTo0 from './no-pred-to-0.rules?raw';
 import rightToLeft from './right-to-left.rules?raw';
 import simpPar from './simp-par.rules?raw';
+import unsoundIf from './unsound-if.rules?raw';
 import wrongWhile from './wrong-while.rules?raw';
 
 const FILES: Record<string, string> = {
@@ -11,6 +12,7 @@ const FILES: Record<string, string> = {
   'no-pred-to-0': noPredTo0,
   'right-to-left': rightToLeft,
   'simp-par': simpPar,
+  'unsound-if': unsoundIf,
   'wrong-while': wrongWhile,
 };
 
