@@ -1,11 +1,12 @@
 import { BigRun } from '../engine/run/big-run';
 import { cellsShown } from '../engine/run/boundary';
+import { pathToFault } from '../engine/run/explain';
 import { ancestry, type Goal, growthOf, premisesOf, printedBy } from '../engine/run/goal';
 import type { Limits } from '../engine/run/outcome';
 import type { Language } from '../rules/language';
 import type { Program, State } from '../syntax/configuration';
 import type { Span } from '../syntax/problem';
-import type { Term } from '../syntax/term';
+import { subtermAt, type Term } from '../syntax/term';
 import type { Goalpost, Moment, StepEvent, Timeline } from './timeline';
 
 const STRETCH = 2048;
@@ -83,7 +84,8 @@ export class BigTimeline extends BigRun implements Timeline {
     let top = culprit ?? focus;
     const way: number[] = [];
     for (; top.parent && top.premise.path; top = top.parent) way.push(...[...top.premise.path].reverse());
-    way.reverse();
+    const fault = culprit === focus ? pathToFault(this.language.grammar, focus) : [];
+    way.reverse().push(...fault);
     const closed = !culprit && focus.closed === position && position > 0;
     const state = this.stateAt(focus, position);
     return {
@@ -92,8 +94,15 @@ export class BigTimeline extends BigRun implements Timeline {
       earlier: position === 0 ? null : this.stateAt(this.goalAt(position - 1), position - 1),
       redex: closed || position === 0 ? null : way,
       result: closed && focus.parent ? way : null,
-      site: position === 0 || ending?.outcome === 'done' ? null : (culprit ?? focus).term.origin,
-      derivation: { root: this.root, time: position, focus, stuck: culprit !== null, twin: ending?.repeats ?? null },
+      site: position === 0 || ending?.outcome === 'done' ? null : subtermAt((culprit ?? focus).term, fault).origin,
+      derivation: {
+        root: this.root,
+        time: position,
+        focus,
+        stuck: culprit !== null,
+        fault,
+        twin: ending?.repeats ?? null,
+      },
       successors: [],
       attempt: null,
       culprit,

@@ -25,7 +25,7 @@ export interface Side {
   readonly program: Program;
 }
 
-function proofOf(timeline: BigTimeline, folding: Folding, focus?: Goal | null): Proof {
+export function proofOf(timeline: BigTimeline, folding: Folding, focus?: Goal | null): Proof {
   const whole = timeline.momentAt(timeline.settled).derivation!;
   const proof = proofView(
     focus ? { ...whole, focus, stuck: false, twin: null } : whole,

@@ -1,5 +1,5 @@
 import { attemptsOf, type Goal, premisesOf } from '../engine/run/goal';
-import { sameTerm } from '../syntax/term';
+import { type Path, sameTerm } from '../syntax/term';
 
 /** A derivation as it stands at one time in its writing. */
 export interface Derivation {
@@ -10,6 +10,8 @@ export interface Derivation {
   readonly focus: Goal;
   /** Whether the derivation is stuck at the focus. */
   readonly stuck: boolean;
+  /** If it is stuck, the way to the part of the focus's term that is at fault. By default it is the whole. */
+  readonly fault?: Path;
   /** For a loop, the ancestor that the focus repeats. */
   readonly twin: Goal | null;
   /** The later time up to which it is known, where room may be kept for what is still to be written. */

@@ -182,8 +182,8 @@ class ProofPrinter {
 
   /** In a small step, the way to the redex is never shortened, though the redex is lit only once the goal is closed. */
   private question(goal: Goal): Text {
-    const { time, focus, stuck } = this.derivation;
-    if (stuck && goal === focus) return printQuestion(goal, { ...this.options, lit: [{ path: [], mark: 'fault' }] });
+    const { time, focus, stuck, fault = [] } = this.derivation;
+    if (stuck && goal === focus) return printQuestion(goal, { ...this.options, lit: [{ path: fault, mark: 'fault' }] });
     const lit =
       goal.premise.relation.kind === 'small' && goal.rule
         ? [{ path: pathsOf(goal).redex, mark: 'redex' as const }]

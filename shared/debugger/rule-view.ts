@@ -5,7 +5,7 @@ import { outputCell, variablesCell } from '../syntax/configuration';
 import { printTerm } from '../syntax/printer';
 import { substitute } from '../engine/compile/scope';
 import { candidatesFor } from '../engine/compile/semantics';
-import { isPremise, type Language, type Mode } from '../rules/language';
+import { isPremise, type Language, type Mode, sectionOf } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
 import { piece } from '../syntax/text';
 import type { ShortNames } from './short-names';
@@ -14,7 +14,7 @@ import type { EndingView, LanguageView, RuleUse } from './views';
 export function languageView(language: Language): LanguageView {
   const { id, title, grammar, notation, productions, forms, rules } = language;
   const arrow = (mode: Mode): string | undefined =>
-    forms.find(({ relation }) => relation.kind === mode)?.relation.arrow;
+    forms.find(({ relation }) => sectionOf(relation) === mode)?.relation.arrow;
   const running = (mode: Mode): string[] => rulesRunning(language, mode).map(({ name }) => name);
   return {
     id,
@@ -25,14 +25,19 @@ export function languageView(language: Language): LanguageView {
     hasState: grammar.cells.some(({ role }) => role !== 'output'),
     hasOutput: outputCell(grammar) !== undefined,
     hasBinders: grammar.hasBinders,
-    judgments: judgmentsOf(language).map(({ name, modes, text }) => ({ name, modes, text })),
+    judgments: judgmentsOf(language).map(({ name, modes, text, relations }) => ({
+      name,
+      modes,
+      text,
+      isTyping: relations[0]!.isTyping,
+    })),
     arrows: { small: arrow('small') ?? '→', big: arrow('big') ?? '⇓' },
     productions,
     running: { small: running('small'), big: running('big') },
     rules: rules.map(({ name, added, relation, premises, conclusion, conditions, span }) => ({
       name,
       added,
-      kind: relation.kind,
+      kind: sectionOf(relation),
       premises,
       conclusion,
       conditions,

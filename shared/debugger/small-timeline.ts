@@ -6,12 +6,11 @@ import { entryFor } from '../engine/run/outcome';
 import { rootGoal } from '../engine/compile/semantics';
 import { SmallRun } from '../engine/run/small-run';
 import type { Frame } from '../engine/run/refocuser';
-import type { Stepper } from '../engine/run/stepper';
+import { tryToStep } from '../engine/run/stepper';
 import { Successors, whole } from '../engine/run/successors';
 import type { Configuration, State } from '../syntax/configuration';
 import type { Rule } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
-import { LimitReached } from '../syntax/limits';
 import type { Span } from '../syntax/problem';
 import type { Path, Term } from '../syntax/term';
 import type { Derivation } from './derivation';
@@ -41,15 +40,6 @@ function attemptAt(grammar: Grammar, root: Goal, culprit: Goal): Derivation {
 function pathTo(culprit: Goal): Path {
   const paths = ancestry(culprit).map(({ premise }) => premise.path);
   return paths.slice(0, paths.includes(null) ? paths.indexOf(null) : undefined).flatMap((path) => path!);
-}
-
-function lookAhead(stepper: Stepper): Goal | null {
-  try {
-    return stepper.step();
-  } catch (error) {
-    if (error instanceof LimitReached) return null;
-    throw error;
-  }
 }
 
 class SmallEvent implements StepEvent {
@@ -129,7 +119,7 @@ export class SmallTimeline extends SmallRun implements Timeline {
     const earlier: Configuration | null = position > 0 ? stepper.configuration : null;
     const last = earlier && stepper.step();
     const { configuration } = stepper;
-    const next = lookAhead(stepper);
+    const next = tryToStep(stepper);
     const culprit = next && !next.rule ? culpritOf(grammar, next) : null;
     const question = rootGoal(entryFor(this.language, 'small', this.program), this.program);
     // Before the first step there is only its goal, or, if there is no step to take, only the configuration.
@@ -178,7 +168,7 @@ export class SmallTimeline extends SmallRun implements Timeline {
 
   /** Stepping over a statement runs until the redex leaves its text. */
   goalpost(position: number, kind: 'over' | 'out'): Goalpost {
-    const next = lookAhead(this.stepperAt(position));
+    const next = tryToStep(this.stepperAt(position));
     if (!next?.rule) return () => position + 1;
     const statement = this.statementsAround(siteOf(next)).at(kind === 'over' ? -1 : -2);
     return (event) => (statement && !contains(statement, event.site!) ? event.step - 1 : null);

@@ -13,6 +13,7 @@ import { type ShortNames, shortNamesOf } from './short-names';
 import { SmallTimeline } from './small-timeline';
 import { historyOf, storeView } from './store-view';
 import { syntaxView } from './syntax-view';
+import { typesView } from './types-view';
 import type { Moment, Timeline } from './timeline';
 import type { EndingView, RuleUse, Snapshot } from './views';
 
@@ -130,6 +131,8 @@ export function snapshotOf(
     ruleUse: ruleFor(grammar, moment, derivation, view, names),
     sequence: small ? sequenceView(timeline, position, lastRow, view, names, building ? [] : moment.successors) : null,
     visited: lastRow,
+    // A typing derivation is there to find the type, so that is not given away.
+    types: timeline.relation.isTyping ? null : typesView(timeline.language, state.configuration),
     choicePoints: small ? choicePointsOf(timeline) : [],
     history:
       view.variable === null

@@ -1,5 +1,5 @@
 import type { Outcome } from '../engine/run/outcome';
-import type { Mode } from '../rules/language';
+import type { Mode, RULE_HEADINGS } from '../rules/language';
 import type { Notation } from '../rules/notation';
 import type { Vocabulary } from '../syntax/grammar';
 import type { Site, Span } from '../syntax/problem';
@@ -96,7 +96,7 @@ export interface Sequence {
 export interface RuleCard {
   readonly name: string;
   readonly added: boolean;
-  readonly kind: Mode | 'side';
+  readonly kind: keyof typeof RULE_HEADINGS;
   readonly premises: readonly Text[];
   readonly conclusion: Text;
   readonly conditions: readonly Text[];
@@ -112,7 +112,12 @@ export interface LanguageView {
   /** Whether variables can be given first values, and whether judgments hold anything besides a term and an output. */
   readonly hasStore: boolean;
   readonly hasState: boolean;
-  readonly judgments: readonly { readonly name: string; readonly modes: readonly Mode[]; readonly text: Text }[];
+  readonly judgments: readonly {
+    readonly name: string;
+    readonly modes: readonly Mode[];
+    readonly text: Text;
+    readonly isTyping: boolean;
+  }[];
   readonly hasOutput: boolean;
   readonly hasBinders: boolean;
   readonly arrows: Readonly<Record<Mode, string>>;
@@ -169,6 +174,14 @@ export interface Write {
   readonly value: Text;
 }
 
+/** What the typing judgment says of a term. */
+export interface Types {
+  /** Null if it has none. Empty if the judgment only holds or fails. */
+  readonly type: Text | null;
+  /** Those of its subterms that have a type, by where they were typed. */
+  readonly parts: readonly (Span & { readonly term: Text; readonly type: Text })[];
+}
+
 export interface Snapshot {
   readonly mode: Mode;
   readonly position: number;
@@ -191,6 +204,8 @@ export interface Snapshot {
   readonly visited: number;
   /** Where the run has a choice, thinned to what a timeline can draw. */
   readonly choicePoints: readonly number[];
+  /** Of the current term. Null where there is no term or no typing judgment, or the term is too large. */
+  readonly types: Types | null;
   readonly cells: readonly CellView[];
   readonly history: { readonly writes: readonly Write[]; readonly more: boolean } | null;
   readonly output: { readonly values: readonly Text[]; readonly earlier: number; readonly fresh: number };

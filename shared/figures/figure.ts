@@ -164,6 +164,9 @@ export async function figureOf(
       return { title: `${language.title}: steps`, sections, slides: true };
     }
     default:
-      return single('derivation', await treeBlocks(timeline, content, sheetFor({ slides: false }), pacer));
+      return single(
+        timeline.relation.isTyping ? 'typing derivation' : 'derivation',
+        await treeBlocks(timeline, content, sheetFor({ slides: false }), pacer),
+      );
   }
 }

@@ -1,6 +1,6 @@
 import type { FigureNode } from '../debugger/proof-box';
 import { leafNode } from '../debugger/proof-view';
-import { type Language, type Rule, RULE_HEADINGS } from '../rules/language';
+import { type Language, type Rule, RULE_HEADINGS, sectionOf } from '../rules/language';
 import { joined, piece, widthOf } from '../syntax/text';
 import type { Block } from './blocks';
 
@@ -23,19 +23,12 @@ function proofOfRule({ name, added, premises, conclusion, conditions }: Rule): F
 
 /** A language's grammar and rules. */
 export function ruleBlocks({ title, productions, allRules: rules }: Language): Block[] {
-  const headingOf = ({ relation: { kind, name } }: Rule): string =>
-    RULE_HEADINGS[kind] +
-    (name &&
-    new Set(rules.filter(({ relation }) => relation.kind === kind).map(({ relation }) => relation.name)).size > 1
-      ? `: ${name}`
-      : '');
-  const headings = [
-    ...new Set(
-      Object.keys(RULE_HEADINGS).flatMap((kind) =>
-        rules.filter(({ relation }) => relation.kind === kind).map(headingOf),
-      ),
-    ),
-  ];
+  const inSection = (section: string): Rule[] => rules.filter(({ relation }) => sectionOf(relation) === section);
+  function headingOf({ relation }: Rule): string {
+    const names = new Set(inSection(sectionOf(relation)).map((each) => each.relation.name));
+    return RULE_HEADINGS[sectionOf(relation)] + (relation.name && names.size > 1 ? `: ${relation.name}` : '');
+  }
+  const headings = [...new Set(Object.keys(RULE_HEADINGS).flatMap(inSection).map(headingOf))];
   const indent = Math.max(...productions.map(({ names }) => widthOf(names)));
   return [
     { kind: 'heading', text: title },

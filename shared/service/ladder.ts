@@ -3,14 +3,21 @@ import { Breakpoints, Choices, Count, Name } from '../debugger/requests';
 import { LANGUAGE_IDS } from '../languages';
 import { Exercise } from '../practice/exercise';
 import { InputError } from '../syntax/problem';
-import { BIG_STEP, Source } from './protocol';
+import { BIG_STEP, BY_JUDGMENT, Source, TYPES } from './protocol';
 
 /** The newest version of the `.ladder` format. A change that an older Stepladder would misread raises it. */
 const LADDER_VERSION = 2;
 
-/** A file states the oldest version that can read it. Version 2 adds the judgment, choices, the graph, and breakpoints on cells. */
-const versionFor = ({ judgment, breakpoints, choices, screen }: Ladder): number =>
-  judgment !== undefined || choices?.length || screen === 'graph' || breakpoints.some((each) => 'cell' in each) ? 2 : 1;
+/** A file states the oldest version that can read it. Version 2 adds the judgment, choices, the graph, more comparisons, and breakpoints on cells. */
+const versionFor = ({ judgment, breakpoints, choices, screen, against }: Ladder): number =>
+  judgment !== undefined ||
+  choices?.length ||
+  screen === 'graph' ||
+  against === TYPES ||
+  against.startsWith(BY_JUDGMENT) ||
+  breakpoints.some((each) => 'cell' in each)
+    ? 2
+    : 1;
 
 export const SCREENS = ['debug', 'graph', 'rules', 'compare', 'practice'] as const;
 

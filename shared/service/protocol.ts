@@ -13,7 +13,7 @@ import {
   RangeKind,
   View,
 } from '../debugger/requests';
-import type { Comparison, LanguageView, Way } from '../debugger/views';
+import type { Comparison, LanguageView, Types, Way } from '../debugger/views';
 import type { Graph } from '../debugger/graph/graph-view';
 import type { OutcomesView } from '../debugger/outcomes-view';
 import type { Report } from '../engine/check/check';
@@ -25,6 +25,9 @@ import { Rules } from './rules';
 
 /** What a comparison is against where it is not another language. */
 export const BIG_STEP = 'big-step';
+
+/** What a comparison is against where it sets the typing derivations before and after a step side by side. */
+export const TYPES = 'types';
 
 /** What a comparison is against where it is another judgment of the same language: this, and then its name. */
 export const BY_JUDGMENT = 'judgment ';
@@ -89,6 +92,8 @@ export interface Loaded {
   readonly warnings: readonly Problem[];
   /** Where there are binders: the program's variables, each with the place of its own. */
   readonly variables: readonly Site[];
+  /** Of the program as it was typed. */
+  readonly types: Types | null;
   /** Whether there is now a run to show. */
   readonly running: boolean;
 }

@@ -2,6 +2,7 @@ import type { Pacer, Rest } from '../debugger/pacer';
 import { shortNamesOf } from '../debugger/short-names';
 import { SmallTimeline } from '../debugger/small-timeline';
 import { rangesAround } from '../debugger/step-ranges';
+import { compareTypes } from '../debugger/type-comparison';
 import { check } from '../engine/check/check';
 import { DEFAULT_LIMITS } from '../engine/run/outcome';
 import type { Typeset } from '../figures/export';
@@ -17,7 +18,7 @@ import { InputError, Refusal } from '../syntax/problem';
 import { Exploring } from './exploring';
 import { LatestTask } from './latest-task';
 import { programFile } from './program-file';
-import type { Method, Parameters, Reply, Request, Results } from './protocol';
+import { type Method, type Parameters, type Reply, type Request, type Results, TYPES } from './protocol';
 import { Workbench } from './workbench';
 
 /** What a worker's platform provides. */
@@ -135,7 +136,11 @@ function handlersFor({ post, rest, memory }: Platform): Handlers {
       }),
     another: (wish) => marking.run((pacer) => pacer.drain(another(bench.language, wish))),
     compare: ({ against, position, foldings }) =>
-      comparing.run((pacer) => bench.comparerFor(against).at(position, foldings, pacer)),
+      comparing.run((pacer) =>
+        against === TYPES
+          ? compareTypes(bench.timeline('small') as SmallTimeline, position, foldings, limits, pacer)
+          : bench.comparerFor(against).at(position, foldings, pacer),
+      ),
   };
 }
 

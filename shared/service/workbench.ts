@@ -2,9 +2,11 @@ import { Comparer } from '../debugger/comparison';
 import type { Rest } from '../debugger/pacer';
 import { languageView } from '../debugger/rule-view';
 import { Session, timelineOf } from '../debugger/session';
+import { typesView } from '../debugger/types-view';
 import type { Timeline } from '../debugger/timeline';
 import { type Exploration, explorationOf } from '../engine/explore/exploration';
 import { type Limits, NoSemantics } from '../engine/run/outcome';
+import { typeFault, typingOf } from '../engine/typing/type-of';
 import { builtIn, readProgramOf } from '../languages';
 import type { Language, Mode } from '../rules/language';
 import { judgmentNamed, judgmentsOf, withJudgment } from '../rules/judgments';
@@ -36,6 +38,15 @@ const storeIn = (language: Language, { store }: Source): string => (variablesCel
 function asChosen(language: Language, { judgment }: Source): Language {
   const chosen = judgmentsOf(language).find(({ name }) => name === judgment);
   return chosen ? withJudgment(language, chosen) : language;
+}
+
+/** An ill-typed program still runs: seeing it get stuck is the lesson. */
+function typeWarnings(language: Language, program: Program): Warning[] {
+  const typing = typingOf(language, program);
+  if (!typing || typing.rule) return [];
+  const { term, message } = typeFault(language, typing);
+  const { from, to } = term.origin.from < 0 ? program.term.origin : term.origin;
+  return [{ field: 'program', from, to, message: `This program has no type. ${message}` }];
 }
 
 const MAX_VARIABLES = 2000;
@@ -111,6 +122,7 @@ export class Workbench {
           )
         : []
     )
+      .concat(open.program ? typeWarnings(language, open.program) : [])
       .concat(good && good === own ? good.warnings : [])
       .map((warning) => placed(warning, source));
     return {
@@ -118,6 +130,7 @@ export class Workbench {
       problems,
       warnings,
       variables: variablesOf(open.program),
+      types: open.program && typesView(language, open.program),
       running: this.session !== null,
     };
   }

@@ -7,7 +7,8 @@
 
   const { workspace, run } = app;
   const { judgment, mode } = $derived(workspace.ladder);
-  const all = $derived(run.language?.judgments ?? []);
+  /** Typing is picked with the semantics, except in practice, which has no such switch. */
+  const all = $derived(run.language?.judgments.filter(({ isTyping }) => !isTyping || app.practising) ?? []);
   const inMode = (wanted: string): typeof all => all.filter(({ modes }) => modes.some((each) => each === wanted));
   const current = $derived(inMode(mode).find(({ name }) => name === judgment) ?? inMode(mode)[0]);
 

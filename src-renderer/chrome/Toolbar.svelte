@@ -2,12 +2,10 @@
   import { CircleHelp, Presentation, Share } from '@lucide/svelte';
   import { titleOf, TOPICS } from '../../shared/languages';
   import { examplesOf } from '../../shared/languages/examples';
-  import type { Mode } from '../../shared/rules/language';
   import { COMMANDS } from '../../shared/service/commands';
   import { SCREENS } from '../../shared/service/ladder';
   import { lesson, LESSON_TITLES } from '../../shared/service/lessons';
-  import { BIG_STEP } from '../../shared/service/protocol';
-  import { splitSubscript } from '../../shared/syntax/text';
+  import { BIG_STEP, TYPES } from '../../shared/service/protocol';
   import { hintFor, perform } from '../state/actions';
   import { app } from '../state/app.svelte';
   import { exampleDocument, rulesEdited, unedited } from '../state/document';
@@ -15,13 +13,12 @@
   import FileMenu from './FileMenu.svelte';
   import JudgmentPicker from './JudgmentPicker.svelte';
   import Segmented from './Segmented.svelte';
+  import SemanticsPicker from './SemanticsPicker.svelte';
   import ViewMenu from './ViewMenu.svelte';
 
   const { workspace, run } = app;
   const { language, mode, rules, screen, against } = $derived(workspace.ladder);
   const examples = $derived(examplesOf(language));
-  /** The arrow without its subscript, since the judgment has a picker of its own. */
-  const signOf = (each: Mode): string => splitSubscript(run.language?.arrows[each] ?? '')[0];
   const OWN_RULES = '(own)';
 
   function pickExample(select: HTMLSelectElement): void {
@@ -69,17 +66,7 @@
         </option>{/each}
     </optgroup>
   </select>
-  {#if !app.practising && (screen !== 'compare' || against !== BIG_STEP)}
-    <Segmented
-      label="Semantics"
-      options={[
-        ['small', 'Small-step', signOf('small')],
-        ['big', 'Big-step', signOf('big')],
-      ]}
-      value={mode}
-      onchoose={() => perform('mode')}
-    />
-  {/if}
+  {#if !app.practising && (screen !== 'compare' || (against !== BIG_STEP && against !== TYPES))}<SemanticsPicker />{/if}
   <JudgmentPicker />
   <span class="space"></span>
   {#if !app.presenting}

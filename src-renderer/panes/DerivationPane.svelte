@@ -24,7 +24,7 @@
   <button class="quiet" {title} aria-pressed={pressed} onclick={act}>{label}</button>
 {/snippet}
 
-<Pane title="Derivation">
+<Pane title="Derivation" heading={app.isTyping ? 'Typing derivation' : undefined}>
   {#snippet tools()}
     {#if stuck && snapshot!.position > 0}
       {@render toggle(

@@ -8,12 +8,14 @@
 
   interface Props {
     title: string;
+    /** What is written over it, if not its title. */
+    heading?: string;
     /** Whether it shows the run, and so goes out of date while the program has a fault. */
     ofRun?: boolean;
     tools?: Snippet;
     children: Snippet;
   }
-  let { title, ofRun = true, tools, children }: Props = $props();
+  let { title, heading, ofRun = true, tools, children }: Props = $props();
 
   const stale = $derived(ofRun && !app.run.live);
   /** During a long move, the pane still shows the step that the move began at. */
@@ -32,7 +34,7 @@
   class:covered={app.filling !== null && !fills}
 >
   <header>
-    <h2 class="caption">{title}</h2>
+    <h2 class="caption">{heading ?? title}</h2>
     {@render tools?.()}
     <button
       class="quiet icon"

@@ -5,38 +5,42 @@
   import CellList from './CellList.svelte';
   import Pane from './Pane.svelte';
   import Scroller from './Scroller.svelte';
+  import TypeLines from './TypeLines.svelte';
 
   const { run } = app;
   const snapshot = $derived(run.snapshot);
-  const hasState = $derived(run.language?.hasState ?? true);
+  const hasState = $derived(snapshot ? snapshot.cells.length > 0 : (run.language?.hasState ?? true));
 </script>
 
 <Pane title={hasState ? 'Store' : 'Result'}>
   {#if snapshot}
-    {@const { cells, history, output, ending } = snapshot}
+    {@const { cells, history, output, ending, types } = snapshot}
     <Scroller label="Variables" follows={snapshot}>
-      {#each cells as cell (cell.name)}<CellList
-          {cell}
-          {history}
-          titled={cells.length > 1 || cell.kind !== 'map'}
-        />{/each}
-      {#if cells.length === 0 && !ending?.value}<p class="note">No value yet.</p>{/if}
-      {#if ending?.value}
-        {#if hasState}<h3 class="caption">Result</h3>{/if}
-        <p class="value"><span class="result"><Code text={ending.value} /></span></p>
-      {/if}
-      {#if run.language?.hasOutput}
-        <h3 class="caption">Output</h3>
-        <ol class="output" aria-label="Output">
-          {#if output.earlier > 0}<li class="note">⋯ {grouped(output.earlier)} earlier</li>{/if}
-          {#each output.values as value, index (output.earlier + index)}
-            {@const fresh = index >= output.values.length - output.fresh}
-            <li class:changed={fresh} aria-current={fresh ? 'true' : undefined}><Code text={value} /></li>
-          {:else}
-            <li class="note">Nothing is printed yet.</li>
-          {/each}
-        </ol>
-      {/if}
+      {#snippet children(columns)}
+        {#if types}<TypeLines {types} {columns} />{/if}
+        {#each cells as cell (cell.name)}<CellList
+            {cell}
+            {history}
+            titled={cells.length > 1 || cell.kind !== 'map'}
+          />{/each}
+        {#if cells.length === 0 && !ending?.value}<p class="note">No value yet.</p>{/if}
+        {#if ending?.value}
+          {#if hasState || types}<h3 class="caption">Result</h3>{/if}
+          <p class="value"><span class="result"><Code text={ending.value} /></span></p>
+        {/if}
+        {#if run.language?.hasOutput}
+          <h3 class="caption">Output</h3>
+          <ol class="output" aria-label="Output">
+            {#if output.earlier > 0}<li class="note">⋯ {grouped(output.earlier)} earlier</li>{/if}
+            {#each output.values as value, index (output.earlier + index)}
+              {@const fresh = index >= output.values.length - output.fresh}
+              <li class:changed={fresh} aria-current={fresh ? 'true' : undefined}><Code text={value} /></li>
+            {:else}
+              <li class="note">Nothing is printed yet.</li>
+            {/each}
+          </ol>
+        {/if}
+      {/snippet}
     </Scroller>
   {/if}
 </Pane>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Finding, Report } from '../../shared/engine/check/check';
-  import { counted } from '../../shared/syntax/problem';
+  import { TYPES } from '../../shared/service/protocol';
+  import { counted, grouped } from '../../shared/syntax/problem';
   import Prose from '../figures/Prose.svelte';
   import Pane from '../panes/Pane.svelte';
   import Scroller from '../panes/Scroller.svelte';
@@ -26,7 +27,13 @@
 
   function open(example: NonNullable<Finding['example']>): void {
     const { language, mode } = workspace.ladder;
-    workspace.replaceProgram(exampleDocument(language, { title: 'Found by Check', ...example }, mode));
+    const { program, store, step, choices = [] } = example;
+    workspace.replaceProgram(
+      exampleDocument(language, { title: 'Found by Check', program, store }, step ? 'small' : mode),
+    );
+    if (step === undefined) return;
+    workspace.edit({ screen: 'compare', against: TYPES }, 'shown');
+    workspace.follow({ choices, position: step - 1 });
   }
 </script>
 
@@ -53,9 +60,23 @@
             </li>
           {/each}
         </ul>
-        <p>{report.findings.length === 0 ? 'No fault was found in' : 'It tried'} {counted(report.tried, 'program')}.</p>
+        <p>
+          {report.findings.length === 0 ? 'No fault was found in' : 'It tried'}
+          {counted(report.tried, 'program')}.
+          {#if report.typed !== null}Progress and preservation were tested on {grouped(report.typed)} that are well typed.{/if}
+        </p>
+        <details>
+          <summary>How often each rule fired</summary>
+          <dl>
+            {#each report.fired.toSorted((a, b) => a.count - b.count) as { rule, count }, index (index)}<dt>{rule}</dt>
+              <dd>{grouped(count)}</dd>{/each}
+          </dl>
+        </details>
       {:else}
-        <p>Runs generated programs, to find one on which the two semantics, or two rules, disagree.</p>
+        <p>
+          Runs generated programs, to find one on which the two semantics, or two rules, disagree, or a well-typed one
+          that goes wrong.
+        </p>
       {/if}
       <p class="note">This is testing, not proof: rules can pass and still be wrong.</p>
     </div>
@@ -67,6 +88,20 @@
     margin: 4px 0 8px;
     padding-left: 8px;
     border-left: 3px solid var(--redex);
+  }
+  summary {
+    padding: 4px 0;
+    cursor: pointer;
+  }
+  dl {
+    display: grid;
+    grid-template-columns: auto auto;
+    justify-content: start;
+    gap: 0 1.5em;
+  }
+  dd {
+    font-variant-numeric: tabular-nums;
+    text-align: right;
   }
   .error {
     border-color: var(--fault);

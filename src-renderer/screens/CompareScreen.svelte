@@ -3,7 +3,7 @@
   import { DEFAULT_VIEW } from '../../shared/debugger/requests';
   import type { Comparison } from '../../shared/debugger/views';
   import { LANGUAGE_IDS, titleOf } from '../../shared/languages';
-  import { BIG_STEP, BY_JUDGMENT, type Refused } from '../../shared/service/protocol';
+  import { BIG_STEP, BY_JUDGMENT, type Refused, TYPES } from '../../shared/service/protocol';
   import Prose from '../figures/Prose.svelte';
   import ProgramPane from '../panes/ProgramPane.svelte';
   import Split from '../panes/Split.svelte';
@@ -16,12 +16,14 @@
   let result = $state.raw<Comparison | Refused | null>(null);
   let foldings = $state([DEFAULT_VIEW.folding, DEFAULT_VIEW.folding]);
 
-  const judgments = $derived(run.language?.judgments.filter(({ modes }) => modes.includes(mode)) ?? []);
+  const judgments = $derived(
+    run.language?.judgments.filter(({ modes, isTyping }) => modes.includes(mode) && !isTyping) ?? [],
+  );
   const comparison = $derived(result && !('refusal' in result) ? result : null);
 
   // The steps that are chosen are small steps, so the timeline must be the small-step one.
   $effect(() => {
-    if (against === BIG_STEP && mode === 'big') workspace.edit({ mode: 'small' }, 'replaced');
+    if ((against === BIG_STEP || against === TYPES) && mode === 'big') workspace.edit({ mode: 'small' }, 'replaced');
   });
   $effect(() => {
     if (!run.live || !run.snapshot) return;
@@ -57,6 +59,9 @@
           onchange={({ currentTarget }) => workspace.edit({ against: currentTarget.value }, 'shown')}
         >
           <option value={BIG_STEP}>Its own big-step rules</option>
+          {#if run.language?.judgments.some(({ isTyping }) => isTyping)}<option value={TYPES}>
+              Its type after each step
+            </option>{/if}
           {#each judgments.length > 1 ? judgments : [] as { name } (name)}<option value={BY_JUDGMENT + name}>
               Its own judgment “{name}”
             </option>{/each}

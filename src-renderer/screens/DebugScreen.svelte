@@ -41,7 +41,7 @@
     {
       name: 'store',
       share: (run.snapshot?.cells.length ?? 0) > 1 ? 45 : 27,
-      shown: app.shows('store') && (hasState || app.shows('rule')),
+      shown: app.shows('store') && (hasState || app.shows('rule') || run.types !== null),
       idle:
         app.shows('rule') &&
         run.snapshot?.cells.every(({ entries }) => entries.length === 0) &&

@@ -33,7 +33,7 @@
     options={[
       ['predict', 'Predict the steps'],
       ['justify', 'Build a step'],
-      ['derive', 'Build big-step'],
+      ['derive', app.isTyping ? 'Build the typing' : 'Build big-step'],
     ]}
     value={kind}
     onchoose={(each) => practice.start(each)}

@@ -65,6 +65,13 @@ export class App {
     return this.workspace.ladder.screen === 'practice';
   }
 
+  /** Whether the run on show is a typing derivation. */
+  get isTyping(): boolean {
+    const { mode, judgment } = this.workspace.ladder;
+    const big = this.run.language?.judgments.filter(({ modes }) => modes.includes('big')) ?? [];
+    return mode === 'big' && ((big.find(({ name }) => name === judgment) ?? big[0])?.isTyping ?? false);
+  }
+
   /** Presentation mode has its own choice of panes. */
   private get hiddenKey(): 'hidden' | 'hiddenWhilePresenting' {
     return this.presenting ? 'hiddenWhilePresenting' : 'hidden';

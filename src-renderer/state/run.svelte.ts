@@ -1,5 +1,5 @@
 import { DEFAULT_VIEW, type Folding, type Motion, type View } from '../../shared/debugger/requests';
-import type { LanguageView, Snapshot } from '../../shared/debugger/views';
+import type { LanguageView, Snapshot, Types } from '../../shared/debugger/views';
 import type { Host } from '../../shared/service/host';
 import type { Problem, SnapshotJson } from '../../shared/service/protocol';
 import type { Rules } from '../../shared/service/rules';
@@ -23,6 +23,8 @@ export class Run {
   problems = $state.raw<readonly Problem[]>([]);
   warnings = $state.raw<readonly Problem[]>([]);
   variables: readonly Site[] = [];
+  /** Of the program as it was typed. */
+  types = $state.raw<Types | null>(null);
   /** The last picture there was. While the program has a fault it is out of date, and `live` is false. */
   snapshot = $state.raw<Snapshot | null>(null);
   live = $state(false);
@@ -157,6 +159,7 @@ export class Run {
         problems: this.problems,
         warnings: this.warnings,
         variables: this.variables,
+        types: this.types,
       } = loaded);
       if (!loaded.running) this.live = false;
       this.loads++;
