@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from '../e2e/app';
 import { ELECTRON_FLAGS, ROOT } from '../e2e/runtimes';
 import { BY_CONTEXTS, GCD, parity, sum } from './programs';
+import { PLANTED_FAULTS } from '../support/planted-faults';
 import { race } from '../support/threads';
 import { latency, median, quantile, timed, untilItPrints } from './measure';
 
@@ -115,6 +116,15 @@ test('the race', () => {
     `${seconds(ours)}, ${versus(ours.times, theirs.times)}`,
     'at least 2× Maude',
   );
+});
+
+test('planted faults', ({ idle }) => {
+  for (const [index, [what, rules]] of PLANTED_FAULTS.entries()) {
+    const file = idle.write(`fault${index}.rules`, rules);
+    const [found] = inTurn(3, () => cli(['check', file]));
+    expect(found.stdout).toMatch(/(Progress|Preservation) fails/);
+    report(`Check finds that ${what}`, seconds(found), 'under 5 s');
+  }
 });
 
 const megabytes = async (app) =>

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { printConfiguration } from '../../shared/engine/print-judgment';
 import { Refocuser } from '../../shared/engine/run/refocuser';
 import { Stepper } from '../../shared/engine/run/stepper';
+import { typingOf } from '../../shared/engine/typing/type-of';
 import { termText } from '../../shared/syntax/printer';
 import { readProgram } from '../../shared/syntax/program';
 import { sameTerm } from '../../shared/syntax/term';
@@ -28,6 +29,9 @@ describe.each(EVERY_LANGUAGE)('%s', (_, id) => {
           const [one, other] = runs.map((run) => summary(run.finish()));
           if (one.outcome === 'limit') return;
           compared++;
+          // A term with no type may be stuck in one order of evaluation and loop in the other.
+          if (typingOf(language, runs[0].program)?.rule === null && ![one.outcome, other.outcome].includes('done'))
+            return;
           expect(other.outcome).toBe(one.outcome);
           // A closure is not the function that substitution gives, and an environment is no part of a result.
           if (grammar.hasBinders && grammar.cells.length > 0) {
