@@ -23,3 +23,7 @@ exportFigure(
   ['-', '--lang', 'par', '--view', 'graph', '-o', 'docs/images/graph.svg'],
   'x := 1 par (x := 2; x := x + 2)',
 );
+exportFigure(
+  ['-', '--lang', 'stlc', '--judgment', 'type', '--view', 'derivation', '-o', 'docs/images/typing.svg'],
+  '(λx:Nat. iszero x) 0',
+);
