@@ -21,7 +21,10 @@ const host: Host = {
   openRecent: (handle) => void ask('openRecent', handle),
   save: (request) => ask('save', request),
   saveFigure: (request) => ask('saveFigure', request),
-  copy: (content) => ask('copy', content),
+  async copy(type, coming) {
+    const bytes = await coming;
+    return bytes !== null && ask('copy', type === 'text/plain' ? new TextDecoder().decode(bytes) : bytes);
+  },
   setEdited: (edited) => void ask('setEdited', edited),
 };
 

@@ -65,7 +65,10 @@ export interface Host {
   openRecent(handle: string): void;
   save(request: SaveRequest): Promise<Saved>;
   saveFigure(request: FigureRequest): Promise<Saved>;
-  /** Gives whether it could. */
-  copy(content: v.InferOutput<typeof Clipping>): Promise<boolean>;
+  /**
+   * Gives whether it could. A browser allows this only during a click, so it is called before the bytes are ready.
+   * If they turn out null, the clipboard is left as it is.
+   */
+  copy(type: 'text/plain' | 'image/png', bytes: Promise<Uint8Array | null>): Promise<boolean>;
   setEdited(edited: boolean): void;
 }

@@ -84,33 +84,30 @@
     void run.client.ask('cancelExport', null);
   }
 
-  /** Writes the figure and hands its files to `deliver`, which says how that went. */
-  async function produce(changes: Partial<Output>, deliver: (files: Uint8Array[]) => Promise<string>): Promise<void> {
+  /** Writes the figure's files. If there are none, the message says why. */
+  async function produce(changes: Partial<Output>): Promise<Uint8Array[] | null> {
     [busy, message, run.exportProgress] = [true, '', 0];
     const result = await run.client.attempt('export', { content, output: { ...output, ...changes } });
     busy = false;
-    message = !result ? 'Cancelled.' : 'refusal' in result ? result.refusal : await deliver(result.files);
+    if (result && 'files' in result) return result.files;
+    message = result?.refusal ?? 'Cancelled.';
+    return null;
   }
 
-  const save = (): Promise<void> =>
-    produce({}, async (files) => {
-      const saved = await host.saveFigure({ name: `${app.files.stem()}-${view}.${output.format}`, files });
-      return !saved ? '' : 'failure' in saved ? `It could not be saved: ${saved.failure}.` : `Saved ${saved.name}.`;
-    });
+  async function save(): Promise<void> {
+    const files = await produce({});
+    const saved = files && (await host.saveFigure({ name: `${app.files.stem()}-${view}.${output.format}`, files }));
+    if (saved) message = 'failure' in saved ? `It could not be saved: ${saved.failure}.` : `Saved ${saved.name}.`;
+  }
 
   /** A clipboard cannot hold a PDF, so that is copied as an image. Of several pages, the one on show is copied. */
-  const copy = (): Promise<void> =>
-    produce({ format: output.format === 'pdf' ? 'png' : output.format }, async (files) => {
-      const bytes = files[Math.min(page, files.length - 1)]!;
-      const copied = await host.copy(
-        output.format === 'svg' || output.format === 'tex' ? new TextDecoder().decode(bytes) : bytes,
-      );
-      return copied
-        ? output.format === 'pdf'
-          ? 'Copied as an image.'
-          : 'Copied.'
-        : 'The clipboard is not available. Save it instead.';
-    });
+  async function copy(): Promise<void> {
+    const format = output.format === 'pdf' ? 'png' : output.format;
+    const done = format === output.format ? 'Copied.' : 'Copied as an image.';
+    const bytes = produce({ format }).then((files) => files && files[Math.min(page, files.length - 1)]!);
+    const copied = await host.copy(format === 'png' ? 'image/png' : 'text/plain', bytes);
+    if (await bytes) message = copied ? done : 'The clipboard is not available. Save it instead.';
+  }
 </script>
 
 <Dialog title="Export" size="full">

@@ -22,6 +22,18 @@ function download(name: string, bytes: Uint8Array): FileRef {
   return { handle: null, name };
 }
 
+const copy: Host['copy'] = async (type, coming) => {
+  const blob = coming.then((bytes) =>
+    bytes ? new Blob([new Uint8Array(bytes)], { type }) : Promise.reject(new Error('There is nothing to copy.')),
+  );
+  try {
+    await Promise.all([blob, navigator.clipboard.write([new ClipboardItem({ [type]: blob })])]);
+    return true;
+  } catch {
+    return false;
+  }
+};
+
 /** The browser edition's host: a Web Worker, a file picker, downloads and local storage. */
 export function createHost(): Host {
   let onReply: (reply: Reply) => void = () => {};
@@ -79,18 +91,7 @@ export function createHost(): Host {
         zipSync(Object.fromEntries(numbered(name, files.length).map((each, index) => [each, files[index]!]))),
       );
     },
-    async copy(content) {
-      try {
-        if (typeof content === 'string') await navigator.clipboard.writeText(content);
-        else
-          await navigator.clipboard.write([
-            new ClipboardItem({ 'image/png': new Blob([new Uint8Array(content)], { type: 'image/png' }) }),
-          ]);
-        return true;
-      } catch {
-        return false;
-      }
-    },
+    copy,
     setEdited: (value) => (edited = value),
   };
 }

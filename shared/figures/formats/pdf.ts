@@ -11,6 +11,17 @@ const PLAIN = {
   baseline: 'alphabetic',
 } as const;
 
+/** A Blob would join them, but in WebKit a worker of a page on `file://` may not read one. */
+function joined(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
 /** A vector PDF, written a page at a time. */
 export class Pdf {
   private readonly document: PDFKit.PDFDocument;
@@ -27,11 +38,9 @@ export class Pdf {
       info: { Title: title, Creator: 'Stepladder' },
     }));
     for (const [face, file] of Object.entries(FONTS)) document.registerFont(face, file);
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
-    document.on('data', (chunk: Uint8Array<ArrayBuffer>) => chunks.push(chunk));
-    this.bytes = new Promise((resolve) =>
-      document.on('end', () => resolve(new Blob(chunks).arrayBuffer().then((buffer) => new Uint8Array(buffer)))),
-    );
+    const chunks: Uint8Array[] = [];
+    document.on('data', (chunk: Uint8Array) => chunks.push(chunk));
+    this.bytes = new Promise((resolve) => document.on('end', () => resolve(joined(chunks))));
   }
 
   add({ width, height, scale, groups }: Page): void {
