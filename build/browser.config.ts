@@ -1,9 +1,9 @@
 import { defineConfig, mergeConfig, type Plugin } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
-import { contentPolicy, hashOf } from '../src-main/policy.ts';
 import { renderer } from './renderer.ts';
+import { singlePage } from './single-page.ts';
 
-/** Names the page, and gives it a policy that allows its own script and style, by hash, and nothing from anywhere else. */
+/** Gives the page its last form and its name, once everything is inside it. */
 const seal: Plugin = {
   name: 'seal',
   enforce: 'post',
@@ -12,24 +12,8 @@ const seal: Plugin = {
     handler(_options, bundle) {
       const page = bundle['index.html'];
       if (page?.type !== 'asset') throw new Error('The browser edition has no page.');
-      const html = String(page.source);
-      const inline = [...html.matchAll(/<(script|style)\b[^>]*>([^]*?)<\/\1>/g)];
-      const hashes = (wanted: string): string =>
-        inline.flatMap(([, tag, body]) => (tag === wanted ? hashOf(body!) : [])).join(' ');
-      const policy = contentPolicy({
-        // WebAssembly draws the PNG exports.
-        script: `${hashes('script')} 'wasm-unsafe-eval'`,
-        style: hashes('style'),
-        font: 'data:',
-        img: 'data:',
-        worker: 'blob:',
-      });
       delete bundle['index.html'];
-      const source = html.replace(
-        '<title>',
-        () => `<meta http-equiv="Content-Security-Policy" content="${policy}" />\n    <title>`,
-      );
-      this.emitFile({ type: 'asset', fileName: 'stepladder.html', source });
+      this.emitFile({ type: 'asset', fileName: 'stepladder.html', source: singlePage(String(page.source)) });
     },
   },
 };

@@ -5,6 +5,9 @@ import type { UserConfig } from 'vite';
 /** Arcsecond asks for `util` only where there is no TextEncoder. */
 const BUNDLING = { external: ['util'], checks: { bundlerTimings: false } };
 
+/** The oldest engines that have all that the window uses. Syntax is lowered, and styles are prefixed, to suit them. */
+const ENGINES = { desktop: 'chrome114', browser: ['chrome114', 'firefox128', 'safari17'] };
+
 /** The one renderer, built round either of its two hosts. */
 export function renderer(host: 'desktop' | 'browser', outDir: string): UserConfig {
   const root = path.resolve('src-renderer');
@@ -19,7 +22,7 @@ export function renderer(host: 'desktop' | 'browser', outDir: string): UserConfi
       outDir: path.resolve(outDir),
       emptyOutDir: true,
       assetsDir: '',
-      target: 'chrome114',
+      target: ENGINES[host],
       minify: true,
       license: { fileName: 'licences.json' },
       modulePreload: false,
