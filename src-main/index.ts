@@ -9,7 +9,7 @@ import { listen, tell } from './ipc';
 import { keep, keepAllBeforeExit, kept } from './keeper';
 import { Launch } from './launch';
 import { lockDown } from './lockdown';
-import { setMenu } from './menu';
+import { keepKeysFromMenu, setMenu } from './menu';
 import { createWindow } from './window';
 
 async function main(): Promise<void> {
@@ -24,6 +24,7 @@ async function main(): Promise<void> {
   lockDown();
   serveBundle(path.join(__dirname, '../renderer'));
   const window = createWindow();
+  keepKeysFromMenu(window.webContents);
   const files = new Files();
   const deliver = (file: Opened | null): void => void (file && tell(window, 'file', file));
   const openRecent = (handle: string): void => void files.readRecent(handle).then(deliver);

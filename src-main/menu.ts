@@ -1,8 +1,21 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { Menu, type MenuItemConstructorOptions as Item, type WebContents } from 'electron';
 import { type Command, type CommandId, isTypingKey, MENUS } from '../shared/service/commands';
 import type { FileRef } from '../shared/service/host';
+import { readKey } from '../shared/service/keys';
 
 const SEPARATOR: Item = { type: 'separator' };
+const mac = process.platform === 'darwin';
+
+/**
+ * macOS ignores `registerAccelerator`, and gives the menu each key that the window has let pass, as it does behind
+ * a dialog. This keeps the commands' keys from the menu, and leaves it those of its own items, such as Copy and Quit.
+ */
+export function keepKeysFromMenu(contents: WebContents): void {
+  contents.on('before-input-event', (_event, { key, code, control, meta, shift, alt }) => {
+    const { command } = readKey({ key, code, ctrlKey: control, metaKey: meta, shiftKey: shift, altKey: alt }, mac);
+    contents.setIgnoreMenuShortcuts(command !== undefined);
+  });
+}
 
 export function setMenu(
   run: (command: CommandId) => void,
@@ -26,7 +39,6 @@ export function setMenu(
       click: () => openRecent(handle!),
     })),
   };
-  const mac = process.platform === 'darwin';
   const file = items(MENUS.File);
   const template: Item[] = [
     ...(mac ? [{ role: 'appMenu' } as const] : []),

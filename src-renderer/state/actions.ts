@@ -1,5 +1,6 @@
 import type { Motion } from '../../shared/debugger/requests';
 import { type CommandId, COMMANDS, isTypingKey, MENUS } from '../../shared/service/commands';
+import { readKey } from '../../shared/service/keys';
 import type { Ladder } from '../../shared/service/ladder';
 import { app, type DialogName } from './app.svelte';
 
@@ -73,16 +74,7 @@ const isOff = (command: CommandId): boolean => app.practising && command in MENU
 
 export const perform = (command: CommandId): void => void (isOff(command) || ACTIONS[command]());
 
-const BY_KEY = new Map(
-  Object.entries(COMMANDS).flatMap(([id, { keys }]) => keys.map((key) => [key, id as CommandId] as const)),
-);
-
-function keyName({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): string {
-  const base = key === '+' ? 'Plus' : key.length === 1 ? key.toUpperCase() : key.replace(/^Arrow/, '');
-  // For a symbol, Shift is only how it is typed.
-  const shifted = shiftKey && (key.length > 1 || /\p{L}/u.test(key));
-  return `${ctrlKey || metaKey ? 'CmdOrCtrl+' : ''}${altKey ? 'Alt+' : ''}${shifted ? 'Shift+' : ''}${base}`;
-}
+const MAC = navigator.userAgent.includes('Mac');
 
 function inTextField(event: Event): boolean {
   const [target] = event.composedPath();
@@ -92,7 +84,7 @@ function inTextField(event: Event): boolean {
 
 export function onKey(event: KeyboardEvent): void {
   if (event.defaultPrevented) return;
-  const key = keyName(event);
+  const { key, command } = readKey(event, MAC);
   if (key === 'Escape' && !app.dialog && !document.querySelector(':popover-open')) {
     if (app.run.progress !== null || app.player.playing) perform('pause');
     else if (inTextField(event)) (event.composedPath()[0] as HTMLElement).blur();
@@ -103,7 +95,6 @@ export function onKey(event: KeyboardEvent): void {
     app.player.stop();
     app.paths.choose(Number(key));
   }
-  const command = BY_KEY.get(key);
   if (!command || isOff(command) || (app.dialog && command !== app.dialog)) return;
   // A clicker must work wherever the focus was left.
   if (isTypingKey(key) && inTextField(event) && !(app.presenting && key.startsWith('Page'))) return;
@@ -111,7 +102,6 @@ export function onKey(event: KeyboardEvent): void {
   perform(command);
 }
 
-const MAC = navigator.userAgent.includes('Mac');
 const KEY_NAMES: Record<string, string> = {
   CmdOrCtrl: MAC ? '⌘' : 'Ctrl',
   Right: '→',
