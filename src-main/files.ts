@@ -26,6 +26,8 @@ const Recent = v.fallback(v.array(v.object({ handle: Handle, file: v.string() })
 const MAX_RECENT = 12;
 const OPENABLE = ['ladder', 'rules', ...LANGUAGE_IDS];
 
+const keepFolderOf = (file: string): void => void keep('folder', JSON.stringify(path.dirname(file)));
+
 /** The files that the user has chosen. Only these can be read or written, and the window knows them only by handle. */
 export class Files {
   onChange: () => void = () => {};
@@ -55,7 +57,8 @@ export class Files {
       { name: 'Stepladder files', extensions: OPENABLE },
       { name: 'All files', extensions: ['*'] },
     ];
-    const [file] = (await dialog.showOpenDialog(window, { properties: ['openFile'], filters })).filePaths;
+    const defaultPath = this.lastFolder();
+    const [file] = (await dialog.showOpenDialog(window, { properties: ['openFile'], filters, defaultPath })).filePaths;
     return file ? this.read(file) : null;
   }
 
@@ -83,6 +86,7 @@ export class Files {
     if (taken.length > 0 && (await dialog.showMessageBox(window, question)).response === 1) return null;
     try {
       const [first = target, ...others] = await writeFiles(target, files);
+      keepFolderOf(target);
       return { handle: null, name: path.basename(first) + (others.length > 0 ? ` and ${others.length} more` : '') };
     } catch (error) {
       return { failure: causeOf(error) };
@@ -91,14 +95,19 @@ export class Files {
 
   private async chooseTarget(window: BrowserWindow, name: string): Promise<string | null> {
     const extension = path.extname(name);
-    const folder = this.known[0] ? path.dirname(this.known[0].file) : '';
     const filters = [{ name: `${extension} files`, extensions: [extension.slice(1)] }];
     const { filePath } = await dialog.showSaveDialog(window, {
-      defaultPath: path.join(folder, name),
+      defaultPath: path.join(this.lastFolder() ?? '', name),
       filters,
       properties: ['showOverwriteConfirmation'],
     });
     return filePath || null;
+  }
+
+  /** The last folder used that is still there. Left to itself, Electron starts every dialog in Downloads. */
+  private lastFolder(): string | undefined {
+    const folders = [keptJson('folder'), ...this.known.map(({ file }) => path.dirname(file))];
+    return folders.find((folder): folder is string => typeof folder === 'string' && existsSync(folder));
   }
 
   private fileOf(handle: string | null): string | undefined {
@@ -109,6 +118,7 @@ export class Files {
     const entry = this.known.find((each) => each.file === file) ?? { handle: randomUUID(), file };
     this.known = [entry, ...this.known.filter((each) => each !== entry)].slice(0, MAX_RECENT);
     void keep('recent', JSON.stringify(this.known));
+    keepFolderOf(file);
     app.addRecentDocument(file);
     this.onChange();
     return { handle: entry.handle, name: path.basename(file) };

@@ -7,7 +7,7 @@ import { writeFiles } from './write-files';
 
 /* What the app keeps between runs: one file for each slot, in the user's data folder. */
 
-type Name = Slot | 'recent' | 'window';
+type Name = Slot | 'recent' | 'folder' | 'window';
 
 const fileOf = (name: Name): string => path.join(app.getPath('userData'), `${name}.json`);
 const unwritten = new Map<Name, string>();

@@ -1,8 +1,19 @@
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 import * as v from 'valibot';
 
 const Handover = v.object({ files: v.array(v.string()) });
+
+/** A Linux file manager may name a file by its URL. */
+function pathOf(word: string): string {
+  try {
+    return /^file:\//i.test(word) ? fileURLToPath(word) : path.resolve(word);
+  } catch {
+    // It is on another machine, or is no URL. Reading it will fail, and the window will say so.
+    return path.resolve(word);
+  }
+}
 
 /** The files on this process's command line. Where Electron is given the app's folder, they follow it. */
 function namedFiles(): string[] {
@@ -11,7 +22,7 @@ function namedFiles(): string[] {
   return argv
     .slice(Math.max(folder, defaultApp ? 1 : 0) + 1)
     .filter((word) => !word.startsWith('-'))
-    .map((word) => path.resolve(word));
+    .map(pathOf);
 }
 
 /** The files that the system asks the app to open: on its command line, from a second launch, or through macOS's Finder. */
