@@ -1,6 +1,6 @@
 import { defineConfig, mergeConfig } from 'vite';
 import { forNode } from './node.ts';
 
-export default defineConfig(
-  mergeConfig(forNode({ stepladder: 'src-main/cli/index.ts' }, 'node20'), { build: { ssr: true, outDir: 'out/cli' } }),
-);
+const PROGRAMS = { stepladder: 'src-main/cli/index.ts', 'electron-download': 'src-main/electron-download.ts' };
+
+export default defineConfig(mergeConfig(forNode(PROGRAMS, 'node20'), { build: { ssr: true, outDir: 'out/cli' } }));

@@ -1,31 +1,28 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { accessSync, constants, existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { spawn } from 'node:child_process';
+import { accessSync, constants } from 'node:fs';
 import path from 'node:path';
+import { binaryIn, download, electronPackage } from '../electron-binary';
 import { causeOf } from '../file-errors';
 import { Failure } from './failure';
 
 const ROOT = path.resolve(__dirname, '../..');
 const BROWSER_EDITION = path.join(ROOT, 'out/browser/stepladder.html');
-const DOWNLOAD_TIMEOUT_MS = 180_000;
 
 const hasDisplay = (): boolean =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
-/** Electron's binary, which its package downloads on first use. That runs apart, so that a failure prints nothing. */
-function findElectron(): string | null {
-  try {
-    const entry = createRequire(path.join(ROOT, 'package.json')).resolve('electron');
-    const script = 'console.log(require(process.argv[1]))';
-    const { stdout } = spawnSync(process.execPath, ['-e', script, entry], {
-      encoding: 'utf8',
-      timeout: DOWNLOAD_TIMEOUT_MS,
-    });
-    const binary = stdout.trim().split('\n').at(-1) ?? '';
-    return existsSync(binary) ? binary : null;
-  } catch {
-    return null;
+/** Electron's binary, which is downloaded on first use, or why the desktop app cannot be had. */
+async function findElectron(): Promise<{ binary: string } | { why: string }> {
+  const absent = { why: 'Electron’s binary is not available here.' };
+  const folder = electronPackage(ROOT);
+  if (!folder) return absent;
+  if (!hasDisplay()) return { why: 'There is no display for the desktop app.' };
+  if (!binaryIn(folder) && !process.env.ELECTRON_OVERRIDE_DIST_PATH) {
+    const fault = await download(folder);
+    if (fault) return { why: `Electron could not be downloaded: ${fault.replace(/\.$/, '')}.` };
   }
+  const binary = binaryIn(folder);
+  return binary ? { binary } : absent;
 }
 
 function openBrowserEdition(why: string, file: string | undefined): Promise<number> {
@@ -51,12 +48,11 @@ export async function open(file?: string): Promise<number> {
   } catch (error) {
     throw new Failure(`${file}:1:1: This file cannot be read: ${causeOf(error)}.`);
   }
-  const electron = findElectron();
-  if (!electron) return openBrowserEdition('Electron’s binary is not available here.', file);
-  if (!hasDisplay()) return openBrowserEdition('There is no display for the desktop app.', file);
+  const electron = await findElectron();
+  if ('why' in electron) return openBrowserEdition(electron.why, file);
   // Chromium's sandbox cannot start as root.
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const child = spawn(electron, [...flags, ROOT, ...(file === undefined ? [] : [path.resolve(file)])], {
+  const child = spawn(electron.binary, [...flags, ROOT, ...(file === undefined ? [] : [path.resolve(file)])], {
     stdio: 'inherit',
   });
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => child.kill(signal));
