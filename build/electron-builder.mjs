@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
-/** The languages whose extensions are our own. Others, such as `.ml`, belong to other programs. */
-const languages = ['bool', 'boolint', 'boolnum', 'arith', 'calc', 'simp', 'while', 'tapl'];
+/**
+ * The languages whose extensions are our own. An installer takes an extension from whoever has it, so each is chosen:
+ * `.ml` is OCaml's, `.par` is Parchive's, and `.rules` is udev's and polkit's.
+ */
+const languages = ['bool', 'boolint', 'boolnum', 'arith', 'calc', 'simp', 'while', 'tapl', 'mlref'];
 const association = (ext, name, mime) => ({
   ext,
   name,
@@ -38,9 +41,10 @@ export default {
   },
   fileAssociations: [
     association('ladder', 'Stepladder session', 'session'),
-    association('rules', 'Stepladder rules', 'rules'),
     ...languages.map((id) => association(id, `Stepladder ${id} program`, id)),
   ],
+  // The default AppImage runtime needs libfuse2, which Ubuntu no longer has, and its menu entry turns the sandbox off.
+  toolsets: { appimage: '1.0.3' },
   linux: {
     target: ['AppImage', 'deb'],
     category: 'Education',
@@ -49,6 +53,19 @@ export default {
   },
   win: { target: ['nsis', 'portable'] },
   nsis: { oneClick: false },
-  portable: { artifactName: '${productName}-${version}-portable.${ext}' },
-  mac: { target: ['dmg'], category: 'public.app-category.education' },
+  portable: {
+    artifactName: '${productName}-${version}-portable.${ext}',
+    // Each launch unpacks into a folder of its own, or a second would delete the first one's files.
+    // The builder's typings ask for `false` here, but its code takes that to mean one shared folder.
+    unpackDirName: true,
+  },
+  mac: {
+    target: [{ target: 'dmg', arch: ['arm64', 'x64'] }],
+    artifactName: '${productName}-${version}-${arch}.${ext}',
+    category: 'public.app-category.education',
+    // Setting the fuses voids Electron's signature, and Apple silicon runs nothing unsigned. This signs ad hoc.
+    identity: '-',
+    // It serves only notarisation, and would refuse libraries that are signed by no team.
+    hardenedRuntime: false,
+  },
 };
