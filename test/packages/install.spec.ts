@@ -20,16 +20,29 @@ const SOURCES = {
 
 test.skip(process.platform !== 'linux', 'These rely on there being no display');
 
-for (const [name, source] of Object.entries(SOURCES)) {
-  test(`installed from ${name}, it runs, exports and opens the browser edition`, async () => {
+/** How to install, and where the command then is. A global install has a prefix of its own here. */
+const PLACES = {
+  'in a project': () => [[], 'node_modules/.bin/stepladder'],
+  globally: (folder) => [['--global', '--prefix', path.join(folder, 'global')], 'global/bin/stepladder'],
+};
+
+const CASES = [
+  ['globally', 'npm pack'],
+  ['globally', 'a local git URL'],
+  ['in a project', 'a local git URL'],
+];
+
+for (const [place, source] of CASES) {
+  test(`installed ${place} from ${source}, it runs, exports and opens the browser edition`, async () => {
     const folder = mkdtempSync(path.join(tmpdir(), 'stepladder-'));
     const run = (program, ...args) =>
       execFileSync(program, args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
     const app = new App('browser', folder);
     try {
       writeFileSync(app.at('package.json'), '{ "private": true }');
-      run('npm', 'install', source(run));
-      const stepladder = (...args) => run(app.at('node_modules/.bin/stepladder'), ...args);
+      const [flags, command] = PLACES[place](folder);
+      run('npm', 'install', ...flags, SOURCES[source](run));
+      const stepladder = (...args) => run(app.at(command), ...args);
       app.write('product.arith', '6 * 7');
       expect(JSON.parse(stepladder('run', 'product.arith', '--json')).value).toBe('42');
       for (const [format, start] of [
