@@ -13,7 +13,8 @@ export default defineConfig({
   // A tree that is still moving slips from under a click. The tests that are about motion turn it back on.
   use: { reducedMotion: 'reduce' },
   projects: [
-    { name: 'browser', grepInvert: /@desktop/ },
-    { name: 'electron', grepInvert: /@browser/ },
+    { name: 'browser', grepInvert: /@desktop/, testIgnore: 'engines/*' },
+    { name: 'electron', grepInvert: /@browser/, testIgnore: 'engines/*' },
+    ...['firefox', 'webkit'].map((name) => ({ name, testDir: 'test/e2e/engines', timeout: 300_000 })),
   ],
 });

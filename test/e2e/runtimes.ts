@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
+import { binaryIn, electronPackage } from '../../src-main/electron-binary';
 
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 
@@ -12,13 +13,12 @@ export const ELECTRON_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 /** The path of Electron's binary, or why it cannot be run. */
 export function findElectron() {
-  const { stdout } = spawnSync(process.execPath, ['-p', 'require("electron")'], {
-    cwd: ROOT,
-    encoding: 'utf8',
-    timeout: 180_000,
-  });
-  const binary = stdout.trim().split('\n').at(-1);
-  if (!existsSync(binary)) return { why: 'Electron’s binary is not available' };
+  const folder = electronPackage(ROOT);
+  // The installer is run directly, so that the time limit stops the download itself.
+  if (!binaryIn(folder) && !process.env.ELECTRON_OVERRIDE_DIST_PATH)
+    spawnSync(process.execPath, [path.join(folder, 'install.js')], { timeout: 180_000 });
+  const binary = binaryIn(folder);
+  if (!binary) return { why: 'Electron’s binary is not available' };
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     return { why: 'there is no display (try xvfb-run)' };
   return { binary };
@@ -40,4 +40,25 @@ export async function findChromium() {
   mkdirSync(folder, { recursive: true });
   spawnSync('tar', ['-xC', folder], { input: brotliDecompressSync(readFileSync(archive)) });
   return { executablePath, env: { ...fonts, LD_LIBRARY_PATH: path.join(folder, 'lib') } };
+}
+
+const onPath = (program) =>
+  process.env.PATH.split(path.delimiter)
+    .map((folder) => path.join(folder, program))
+    .find((file) => existsSync(file));
+
+/** An installed Firefox, or why there is none. */
+export function findFirefox() {
+  const binary = process.env.FIREFOX_PATH ?? onPath('firefox-esr') ?? onPath('firefox');
+  return binary ? { binary } : { why: 'Firefox is not installed (or set FIREFOX_PATH)' };
+}
+
+/** WebKitGTK's driver and its small browser, or why they cannot be run. */
+export function findWebKit() {
+  const missing = ['WebKitWebDriver', 'xvfb-run', 'dbus-run-session'].filter((program) => !onPath(program));
+  if (missing.length > 0) return { why: `${missing.join(', ')} cannot be found` };
+  const binary = ['/usr/libexec', '/usr/lib', ...readdirSync('/usr/lib').map((name) => `/usr/lib/${name}`)]
+    .map((folder) => `${folder}/webkit2gtk-4.1/MiniBrowser`)
+    .find((file) => existsSync(file));
+  return binary ? { binary, driver: onPath('WebKitWebDriver') } : { why: 'MiniBrowser cannot be found' };
 }
