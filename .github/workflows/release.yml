@@ -37,8 +37,59 @@ jobs:
             dist/*.dmg
             dist/stepladder.html
 
-  publish:
+  # Each package is installed as a user would install it, and must draw a tree.
+  start:
     needs: package
+    timeout-minutes: 20
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: ubuntu-latest, built: ubuntu-latest }
+          - { os: windows-latest, built: windows-latest }
+          - { os: macos-latest, built: macos-latest, arch: arm64 }
+          - { os: macos-15-intel, built: macos-latest, arch: x64 }
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: npm ci --ignore-scripts
+      - uses: actions/download-artifact@v4
+        with:
+          name: ${{ matrix.built }}
+          path: dist
+      - name: Start the deb and the AppImage
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y xvfb ./dist/*.deb
+          xvfb-run -a node test/packages/draws-tree.mjs /usr/bin/stepladder-app
+          chmod +x dist/*.AppImage
+          xvfb-run -a node test/packages/draws-tree.mjs dist/*.AppImage
+      - name: Start the installed app
+        if: runner.os == 'Windows'
+        shell: pwsh
+        run: |
+          Start-Process -Wait -FilePath (Get-Item dist/*Setup*.exe).FullName -ArgumentList '/S', "/D=$env:RUNNER_TEMP\Stepladder"
+          node test/packages/draws-tree.mjs "$env:RUNNER_TEMP\Stepladder\Stepladder.exe"
+      - name: Start the portable app
+        if: runner.os == 'Windows'
+        shell: bash
+        run: node test/packages/draws-tree.mjs dist/*-portable.exe
+      - name: Start the app from the dmg
+        if: runner.os == 'macOS'
+        env:
+          ARCH: ${{ matrix.arch }}
+        run: |
+          hdiutil attach dist/*-"$ARCH".dmg -nobrowse -mountpoint "$RUNNER_TEMP/dmg"
+          ditto "$RUNNER_TEMP/dmg/Stepladder.app" "$RUNNER_TEMP/Stepladder.app"
+          codesign --verify --deep --strict "$RUNNER_TEMP/Stepladder.app"
+          node test/packages/draws-tree.mjs "$RUNNER_TEMP/Stepladder.app/Contents/MacOS/Stepladder"
+
+  publish:
+    needs: start
     runs-on: ubuntu-latest
     permissions:
       contents: write

@@ -1,8 +1,9 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses';
 import { expect, test } from '../e2e/app';
-import { ROOT } from '../e2e/runtimes';
+import { ELECTRON_FLAGS, ROOT } from '../e2e/runtimes';
 
 const PACKAGE = path.join(ROOT, 'dist/linux-unpacked');
 
@@ -50,4 +51,22 @@ test('the packaged app opens a file, steps, rewinds and exports', async ({ idle 
     await app.saveAs(`steps.${format}`, () => app.button('Save…').click());
     expect(readFileSync(app.at(`steps.${format}`), 'latin1').startsWith(start)).toBe(true);
   }
+});
+
+test('the release’s check passes the package as it is, and fails one whose interpreter is broken', async ({ idle }) => {
+  const check = (folder, env) =>
+    spawnSync(
+      process.execPath,
+      [path.join(ROOT, 'test/packages/draws-tree.mjs'), path.join(folder, 'stepladder-app'), ...ELECTRON_FLAGS],
+      { encoding: 'utf8', env: { ...process.env, ...env } },
+    );
+  expect(check(PACKAGE)).toMatchObject({ status: 0, stdout: expect.stringContaining('drew a tree') });
+
+  cpSync(PACKAGE, idle.at('broken'), { recursive: true });
+  const archive = idle.at('broken/resources/app.asar');
+  writeFileSync(archive, readFileSync(archive, 'latin1').replace('"worker.cjs"', '"absent.cjs"'), 'latin1');
+  expect(check(idle.at('broken'), { PATIENCE_SECONDS: '15' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('drew no tree'),
+  });
 });
