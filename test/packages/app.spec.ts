@@ -67,6 +67,6 @@ test('the release’s check passes the package as it is, and fails one whose int
   writeFileSync(archive, readFileSync(archive, 'latin1').replace('"worker.cjs"', '"absent.cjs"'), 'latin1');
   expect(check(idle.at('broken'), { PATIENCE_SECONDS: '15' })).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('drew no tree'),
+    stderr: expect.stringContaining('drew no tree: its window shows none'),
   });
 });

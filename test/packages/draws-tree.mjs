@@ -35,11 +35,15 @@ async function look() {
   const [port, address] = readFileSync(path.join(folder, 'DevToolsActivePort'), 'utf8').split(/\r?\n/);
   browser ??= await puppeteer.connect({
     browserWSEndpoint: `ws://127.0.0.1:${port}${address}`,
-    defaultViewport: null,
     protocolTimeout: 30_000,
   });
-  const [page] = await browser.pages();
-  return (await page.evaluate(isDrawn)) ? null : 'its window shows none';
+  // Puppeteer's own pages need a recent Chromium. The bare protocol is the same in every Electron.
+  const root = await browser.target().createCDPSession();
+  const page = (await root.send('Target.getTargets')).targetInfos.find(({ type }) => type === 'page');
+  if (!page) return 'it has no window';
+  const session = await root.connection().createSession(page);
+  const { result } = await session.send('Runtime.evaluate', { expression: `(${isDrawn})()` });
+  return result.value === true ? null : 'its window shows none';
 }
 
 let fault;
@@ -48,6 +52,7 @@ do {
   fault = ending ?? (await look().catch((error) => error.message));
 } while (fault && !ending && Date.now() < deadline);
 
+// A launcher may stand between this and the app, so the app is asked to quit before anything is killed.
 await browser?.close().catch(() => {});
 await Promise.race([ended, setTimeout(10_000, null, { ref: false })]);
 app.kill('SIGKILL');
