@@ -1,4 +1,5 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { test as base, expect } from '@playwright/test';
 import { BROWSER_EDITION } from '../app';
 import { startFirefox } from './firefox';
@@ -95,4 +96,13 @@ test('from a file, the browser edition opens, steps, rewinds, takes typing, relo
   });
 
   expect(await visit.errors()).toEqual([]);
+
+  if (info.project.name !== 'firefox') return;
+  await test.step('drafts stay with the file’s path, as the manual says', async () => {
+    copyFileSync(new URL(BROWSER_EDITION), info.outputPath('moved.html'));
+    await visit.load(pathToFileURL(info.outputPath('moved.html')).href);
+    await visit.shows('[role=textbox][aria-label=Program]', /^if x > 5/);
+    await visit.load(BROWSER_EDITION);
+    await visit.shows('title', '• product.arith – Stepladder');
+  });
 });
