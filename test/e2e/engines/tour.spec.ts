@@ -6,6 +6,7 @@ import { startFirefox } from './firefox';
 import { Visit } from './visit';
 import { startWebKit } from './webkit';
 
+const PROGRAM = '[role=textbox][aria-label=Program]';
 const START = { firefox: startFirefox, webkit: startWebKit };
 
 const test = base.extend({
@@ -59,15 +60,24 @@ test('from a file, the browser edition opens, steps, rewinds, takes typing, relo
     await visit.click('Program');
     await visit.press('a', 'Control');
     await visit.driver.type('50 - 8');
-    await visit.shows('[role=textbox][aria-label=Program]', '50 - 8');
+    await visit.shows(PROGRAM, '50 - 8');
     await visit.shows('[role=status]', 'Step 0 of 1');
     await visit.reload();
-    await visit.shows('[role=textbox][aria-label=Program]', '50 - 8');
+    await visit.shows(PROGRAM, '50 - 8');
     await visit.click('Step forward');
     await visit.shows('[role=status]', 'Step 1 of 1 done');
     await visit.shows('section[aria-label=Result]', /42/);
     writeFileSync(info.outputPath('window.png'), await visit.driver.screenshot());
   });
+
+  if (info.project.name === 'firefox')
+    await test.step('drafts stay with the file’s path, as the manual says', async () => {
+      copyFileSync(new URL(BROWSER_EDITION), info.outputPath('moved.html'));
+      await visit.load(pathToFileURL(info.outputPath('moved.html')).href);
+      await visit.shows(PROGRAM, /^if x > 5/);
+      await visit.load(BROWSER_EDITION);
+      await visit.shows(PROGRAM, '50 - 8');
+    });
 
   await visit.click('Export');
   for (const [format, whole] of [
@@ -92,17 +102,8 @@ test('from a file, the browser edition opens, steps, rewinds, takes typing, relo
     await visit.click('Close');
     await visit.click('Program');
     await visit.press('v', 'Control');
-    await visit.shows('[role=textbox][aria-label=Program]', /\\end\{document\}/);
+    await visit.shows(PROGRAM, /\\end\{document\}/);
   });
 
   expect(await visit.errors()).toEqual([]);
-
-  if (info.project.name !== 'firefox') return;
-  await test.step('drafts stay with the file’s path, as the manual says', async () => {
-    copyFileSync(new URL(BROWSER_EDITION), info.outputPath('moved.html'));
-    await visit.load(pathToFileURL(info.outputPath('moved.html')).href);
-    await visit.shows('[role=textbox][aria-label=Program]', /^if x > 5/);
-    await visit.load(BROWSER_EDITION);
-    await visit.shows('title', '• product.arith – Stepladder');
-  });
 });

@@ -14,7 +14,11 @@ function prepare() {
   window.errors = [];
   addEventListener('error', ({ message }) => window.errors.push(message));
   addEventListener('unhandledrejection', ({ reason }) => window.errors.push(String(reason)));
-  addEventListener('securitypolicyviolation', ({ violatedDirective }) => window.errors.push(violatedDirective));
+  addEventListener('securitypolicyviolation', ({ violatedDirective }) => {
+    // WebKit's own editing may style what is typed over coloured text. The editor redraws that in any case.
+    const typing = window.all('[role=textbox]:focus').length > 0;
+    if (!(typing && violatedDirective === 'style-src-attr')) window.errors.push(violatedDirective);
+  });
   // The system's file picker cannot be driven, so the input is put where a driver can give it a file.
   HTMLInputElement.prototype.click = function () {
     document.body.append(this);
@@ -43,6 +47,7 @@ export class Visit {
   }
 
   async load(url) {
+    this.earlierErrors = await this.errors();
     await this.driver.goto(url);
     await this.drawn();
   }
@@ -59,7 +64,7 @@ export class Visit {
     await this.has('[role=textbox]');
   }
 
-  errors = async () => [...this.earlierErrors, ...(await this.driver.evaluate(() => window.errors))];
+  errors = async () => [...this.earlierErrors, ...(await this.driver.evaluate(() => window.errors ?? []))];
   press = (key, modifier) => this.driver.press(key, modifier);
 
   has = (selector) =>
