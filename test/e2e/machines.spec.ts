@@ -21,7 +21,7 @@ test('shortcuts work on a Cyrillic and on a Greek keyboard', async ({ app }) => 
 test('a menu that takes its keys, as macOS’s does, is given none of the commands’ @desktop', async ({ app }) => {
   await app.press('Step 0 of 5', 'ControlOrMeta+E');
   await expect(app.page.getByRole('dialog', { name: 'Export' })).toBeVisible();
-  await app.electron.evaluate(({ BrowserWindow, Menu }) => {
+  await app.electron.evaluate(({ Menu }) => {
     globalThis.heard = [];
     const submenu = ['F8', 'F12'].map((key) => ({
       label: key,
