@@ -4,7 +4,7 @@ import path from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import * as v from 'valibot';
 import { numbered } from '../shared/figures/numbered';
-import { LANGUAGE_IDS } from '../shared/languages';
+import { LANGUAGE_IDS } from '../shared/languages/catalogue';
 import {
   type FigureRequest,
   type FileRef,

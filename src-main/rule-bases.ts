@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { builtInRules, isReserved } from '../shared/languages';
+import { isReserved, LANGUAGE_IDS } from '../shared/languages/catalogue';
 import { headingOf, type Rules } from '../shared/service/rules';
 import { decodeText, MAX_FILE_BYTES } from '../shared/syntax/decode';
 
@@ -24,7 +24,7 @@ export function basesOf(file: string, text: string): Rules['bases'] {
   ) {
     const found = readSibling(file, id);
     // A file named after the built-in language that it extends means that one, and not itself.
-    if (found === undefined || (found === text && builtInRules(id))) break;
+    if (found === undefined || (found === text && LANGUAGE_IDS.includes(id))) break;
     bases.push({ id, text: found });
     id = headingOf(found).base;
   }

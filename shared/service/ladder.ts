@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { Breakpoints, Choices, Count, Name } from '../debugger/requests';
-import { LANGUAGE_IDS } from '../languages';
+import { LANGUAGE_IDS } from '../languages/catalogue';
 import { Exercise } from '../practice/exercise';
 import { InputError } from '../syntax/problem';
 import { BIG_STEP, BY_JUDGMENT, Source, TYPES } from './protocol';

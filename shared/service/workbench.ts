@@ -15,7 +15,8 @@ import { attempt, InputError, locate, Refusal, sentences, type Site, type Warnin
 import { type Origin, subterms } from '../syntax/term';
 import { warningsOf } from '../syntax/warnings';
 import { BIG_STEP, BY_JUDGMENT, type Loaded, type Problem, type Source } from './protocol';
-import { readRules, type Rules } from './rules';
+import { readRules } from './own-rules';
+import type { Rules } from './rules';
 
 function placed({ field, from, to, message }: Warning, { program, store, rules }: Source): Problem {
   const { line, column } = locate({ program, store, rules: rules?.text ?? '' }[field], from);

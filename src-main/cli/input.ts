@@ -1,8 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Limits } from '../../shared/engine/run/outcome';
-import { builtIn, builtInRules, isReserved, LANGUAGE_IDS, languageOfFile, readProgramOf } from '../../shared/languages';
+import { builtIn, builtInRules, readProgramOf } from '../../shared/languages';
+import { isReserved, LANGUAGE_IDS, languageOfFile } from '../../shared/languages/catalogue';
 import type { Language, Mode } from '../../shared/rules/language';
-import { readRules, type Rules } from '../../shared/service/rules';
+import { readRules } from '../../shared/service/own-rules';
+import type { Rules } from '../../shared/service/rules';
 import { judgmentNamed, judgmentsOf, withJudgment } from '../../shared/rules/judgments';
 import { type Program, variablesCell } from '../../shared/syntax/configuration';
 import { readStore } from '../../shared/syntax/program';

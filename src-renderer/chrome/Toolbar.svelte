@@ -1,6 +1,6 @@
 <script lang="ts">
   import { CircleHelp, Presentation, Share } from '@lucide/svelte';
-  import { titleOf, TOPICS } from '../../shared/languages';
+  import { titleOf, TOPICS } from '../../shared/languages/catalogue';
   import { examplesOf } from '../../shared/languages/examples';
   import { COMMANDS } from '../../shared/service/commands';
   import { SCREENS } from '../../shared/service/ladder';

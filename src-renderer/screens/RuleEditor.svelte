@@ -1,10 +1,10 @@
 <script lang="ts">
   import { EditorView, type ViewUpdate } from '@codemirror/view';
-  import { titleOf } from '../../shared/languages';
+  import { titleOf } from '../../shared/languages/catalogue';
   import { TEMPLATES } from '../../shared/languages/templates';
   import { RULES_FORMAT } from '../../shared/rules/file/outline';
   import { scanNotation } from '../../shared/rules/notation';
-  import { copyOf, extensionOf } from '../../shared/service/rules';
+  import { copyOf, extensionOf } from '../../shared/service/own-rules';
   import { isWord } from '../../shared/syntax/lexer';
   import Editor from '../editor/Editor.svelte';
   import { basics, type Styled } from '../editor/extensions';

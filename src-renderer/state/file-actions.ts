@@ -1,4 +1,4 @@
-import { isReserved, LANGUAGE_IDS, languageOfFile } from '../../shared/languages';
+import { isReserved, LANGUAGE_IDS, languageOfFile } from '../../shared/languages/catalogue';
 import { type FileRef, type Host, MAX_OPENED_BYTES, type Opened } from '../../shared/service/host';
 import { type Ladder, readLadder, writeLadder } from '../../shared/service/ladder';
 import { headingOf, type Rules } from '../../shared/service/rules';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Breakpoint } from '../../shared/debugger/requests';
 import type { Way } from '../../shared/debugger/views';
-import { modeFor } from '../../shared/languages';
+import { modeFor } from '../../shared/languages/catalogue';
 import { examplesOf } from '../../shared/languages/examples';
 import type { Template } from '../../shared/languages/templates';
 import type { Exercise } from '../../shared/practice/exercise';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { LANGUAGE_IDS } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { workspace } from '../support/cli';
 
 const { stepladder, write } = workspace();

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { LANGUAGE_IDS } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { BIN, workspace } from '../support/cli';
 import { big, LECTURE } from '../support/runs';
 

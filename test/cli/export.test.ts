@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { LANGUAGE_IDS } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { workspace } from '../support/cli';
 import { asPdf, haveReaders, pagesOf, pngSize, textOf, typeSizes } from '../support/readers';
 import { LECTURE, sumLoop } from '../support/runs';

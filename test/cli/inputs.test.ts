@@ -55,7 +55,9 @@ describe('a .ladder file', () => {
   });
 
   test.each([
-    ...['trace', 'step', 'derivation', 'ast', 'rules', 'frames'].map((view) => `export --view ${view} -o out.tex`),
+    ...['trace', 'step', 'derivation', 'ast', 'rules', 'frames', 'graph'].map(
+      (view) => `export --view ${view} -o out.tex`,
+    ),
     'worksheet -o out.tex',
     'derive',
     'compare --with simp',

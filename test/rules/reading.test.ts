@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { builtInRules, LANGUAGE_IDS } from '../../shared/languages';
+import { builtInRules } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { draftRule } from '../../shared/rules/file/draft';
-import { copyOf, extensionOf, readRules } from '../../shared/service/rules';
+import { copyOf, extensionOf, readRules } from '../../shared/service/own-rules';
 import { attempt } from '../../shared/syntax/problem';
 import { plainText } from '../../shared/syntax/text';
 import { derivation, faultIn, languageOf, programFault, small, steps } from '../support/runs';

@@ -6,7 +6,7 @@ import { shownPremises } from '../../shared/engine/run/big-run';
 import { preorder } from '../../shared/engine/run/justification';
 import { builtIn } from '../../shared/languages';
 import { readLanguage } from '../../shared/rules/read-language';
-import { readRules } from '../../shared/service/rules';
+import { readRules } from '../../shared/service/own-rules';
 import { termText } from '../../shared/syntax/printer';
 import { summaryJson } from '../../src-main/cli/summary';
 import { programs, storeFor } from '../support/arbitraries';

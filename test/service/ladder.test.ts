@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readLadder, writeLadder } from '../../shared/service/ladder';
-import { readRules } from '../../shared/service/rules';
+import { readRules } from '../../shared/service/own-rules';
 import { big } from '../support/runs';
 
 const fixture = (name) => readFileSync(`test/fixtures/${name}`, 'utf8');

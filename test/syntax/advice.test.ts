@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { builtInRules, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { builtInRules, readProgramOf } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { examplesOf } from '../../shared/languages/examples';
 import { sameConfiguration } from '../../shared/syntax/configuration';
 import { GREEDY } from '../support/greedy';

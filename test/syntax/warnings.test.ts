@@ -1,8 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
-import { builtIn, builtInRules, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { builtIn, builtInRules, readProgramOf } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { examplesOf } from '../../shared/languages/examples';
 import { lesson, LESSON_TITLES } from '../../shared/service/lessons';
-import { readRules } from '../../shared/service/rules';
+import { readRules } from '../../shared/service/own-rules';
 import { MAX_WARNINGS_OF_A_KIND } from '../../shared/syntax/limits';
 import { locate } from '../../shared/syntax/problem';
 import { warningsOf } from '../../shared/syntax/warnings';
