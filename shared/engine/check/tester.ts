@@ -1,5 +1,5 @@
 import { judgmentsOf, withJudgment } from '../../rules/judgments';
-import type { Language, Mode, Rule } from '../../rules/language';
+import { type Language, type Mode, type Rule, typingFor } from '../../rules/language';
 import { type Program, sameConfiguration } from '../../syntax/configuration';
 import { LimitReached } from '../../syntax/limits';
 import { attempt, InputError, quote } from '../../syntax/problem';
@@ -14,7 +14,6 @@ import { attemptsOf, type Goal, resultOf } from '../run/goal';
 import { preorder } from '../run/justification';
 import { Machine } from '../run/machine';
 import { SmallRun } from '../run/small-run';
-import { typingOf } from '../typing/type-of';
 import { describeResult, endDifferently, resultOfRun } from './agreement';
 import { compareSets } from './result-sets';
 
@@ -79,9 +78,9 @@ export class Tester {
     const small = start('small', () => new SmallRun(language, program, LIMITS.small));
     const big = start('big', () => new BigRun(language, program, LIMITS.big, false));
     const [one, other] = [small, big].map((run) => run && resultOfRun(run));
-    // A term with no type may be stuck in one order of evaluation and loop in another.
+    // A term may be stuck in one order of evaluation and loop in another. With types, only the test of progress speaks of that.
     const isExcused = (): boolean =>
-      [one, other].every((each) => each!.ending.outcome !== 'done') && typingOf(language, program)?.rule === null;
+      [one, other].every((each) => each!.ending.outcome !== 'done') && typingFor(language, program.term) !== undefined;
     if (agrees && one && other && !big!.relation.isTyping && endDifferently(one, other) && !isExcused()) {
       faults.set(
         'agreement',
@@ -124,8 +123,7 @@ export class Tester {
     const written = taken.passage ? taken.passage.standsFor : taken;
     if (written && written.name !== written.relation.arrow)
       this.fired.set(written.conclusion, (this.fired.get(written.conclusion) ?? 0) + 1);
-    const candidates =
-      taken.isEquation || this.language.branching.has(goal.premise.relation) ? [] : candidatesFor(goal);
+    const candidates = taken.isEquation || goal.premise.branches ? [] : candidatesFor(goal);
     for (const first of candidates.slice(candidates.findIndex(({ rule }) => rule === goal.rule) + 1)) {
       try {
         const trial = tryRule(grammar, goal, first, FUEL);

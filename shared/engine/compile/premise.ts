@@ -1,5 +1,5 @@
 import { slotsOf, type State } from '../../syntax/configuration';
-import type { Judgment, Relation } from '../../rules/language';
+import type { Judgment } from '../../rules/language';
 import { sidesOf } from '../../rules/lines/line-reader';
 import type { Operation } from '../../rules/operation';
 import { META } from '../../syntax/grammar';
@@ -12,9 +12,10 @@ import { match, matchDeferred } from './match';
 import { type Operand, ownCell, type Scope, SUBJECT } from './scope';
 
 /** The question at the root of a search. A premise is assigned onto one, since a spread would give it another layout in memory. */
-export function blankPremise(relation: Relation, rules: Premise['rules']): Premise {
+export function blankPremise({ relation, branches, rules }: Pick<Premise, 'relation' | 'branches' | 'rules'>): Premise {
   return {
     relation,
+    branches,
     rules,
     key: -1,
     term: SUBJECT.read,
@@ -66,7 +67,7 @@ function ask(scope: Scope, judgment: Judgment): Premise {
   const cells = buildCells(scope, inputs.state);
   const keys = keysOf(scope, cells);
   const key = linker.keyOf(`${negated} ${form.relation.id} ${term.key} ${keys.join()}`);
-  const premise = Object.assign(blankPremise(form.relation, linker.rulesOf(form.relation)), {
+  const premise = Object.assign(blankPremise(linker.rootPremise(form.relation)), {
     key,
     term: term.read,
     argument: term.path?.length === 1 ? term.path[0]! : -1,

@@ -29,7 +29,7 @@ export const ownCell = (cell: number): Operand<Term> => ({
 /** What the rules of one language share while they are compiled. */
 export interface Linker {
   readonly grammar: Grammar;
-  rulesOf(relation: Relation): Premise['rules'];
+  rootPremise(relation: Relation): Premise;
   /** The same number for the same text. */
   keyOf(text: string): number;
 }

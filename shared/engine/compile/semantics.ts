@@ -27,17 +27,13 @@ class Semantics implements Linker {
     return this.keys.get(text) ?? this.keys.set(text, this.keys.size).size - 1;
   }
 
-  rulesOf(relation: Relation): Premise['rules'] {
-    return this.rootPremise(relation).rules;
-  }
-
   rootPremise(relation: Relation): Premise {
     const known = this.roots.get(relation);
     if (known) return known;
-    const { grammar, runnable } = this.language;
+    const { grammar, runnable, branching } = this.language;
     // The table is known before it is filled, since rules refer to their own relation.
     const table = grammar.constructors.map((): Instruction | null => null);
-    this.roots.set(relation, blankPremise(relation, table));
+    this.roots.set(relation, blankPremise({ relation, branches: branching.has(relation), rules: table }));
     for (const rule of [...runnable].reverse()) {
       for (const source of rule.cases.filter(({ conclusion }) => conclusion.form.relation === relation).reverse()) {
         for (const ctor of grammar.constructors.filter((each) => mayMatch(grammar, source, each))) {

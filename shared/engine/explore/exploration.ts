@@ -229,7 +229,7 @@ class OnlyDerivation extends Exploration {
 }
 
 export function explorationOf(language: Language, program: Program, mode: Mode, limits: Limits): Exploration {
-  const branches = language.branching.has(entryFor(language, mode, begun(language, mode, program)).relation);
+  const { branches } = entryFor(language, mode, begun(language, mode, program));
   return new (mode === 'small' ? SmallExploration : branches ? BigExploration : OnlyDerivation)(
     language,
     program,

@@ -5,6 +5,7 @@ import { isFinal, sameTerm, type Term } from '../../syntax/term';
 import { finalGoal } from '../run/boundary';
 import { Successors } from '../run/successors';
 import { onCycles } from './cycles';
+import { IntList } from './int-list';
 import { HashIndex, Interner } from './interner';
 
 /** Measured sizes: a configuration with its edges, and a term or a state that no other has. */
@@ -26,14 +27,14 @@ export class StateSpace {
   );
   private readonly states = new Interner<State>((state) => hashConfiguration(null, state), sameState);
   private readonly index = new HashIndex();
-  private readonly termIds: number[] = [];
-  private readonly stateIds: number[] = [];
+  private readonly termIds = new IntList();
+  private readonly stateIds = new IntList();
   /** For each node: the one from which it was first reached, where its edges begin, and how many it has, or -1 until it is expanded. */
-  private readonly parents: number[] = [];
-  private readonly firstEdges: number[] = [];
-  private readonly degrees: number[] = [];
+  private readonly parents = new IntList();
+  private readonly firstEdges = new IntList();
+  private readonly degrees = new IntList();
   /** The target of each edge. A node has an edge for each derivation of a step, so two may have one target. */
-  private readonly targets: number[] = [];
+  private readonly targets = new IntList();
 
   /** Node 0 is `from`. */
   constructor(
@@ -54,7 +55,10 @@ export class StateSpace {
   }
 
   at(node: number): Configuration {
-    return { term: this.terms.items[this.termIds[node]!] ?? null, state: this.states.items[this.stateIds[node]!]! };
+    return {
+      term: this.terms.items[this.termIds.items[node]!] ?? null,
+      state: this.states.items[this.stateIds.items[node]!]!,
+    };
   }
 
   /** The node of `configuration`, if it has been reached. */
@@ -65,17 +69,18 @@ export class StateSpace {
   }
 
   isExpanded(node: number): boolean {
-    return this.degrees[node]! >= 0;
+    return this.degrees.items[node]! >= 0;
   }
 
   /** The successors of `node`, in the order in which a choice numbers them. */
   next(node: number): number[] {
-    return this.targets.slice(this.firstEdges[node], this.firstEdges[node]! + Math.max(0, this.degrees[node]!));
+    const first = this.firstEdges.items[node]!;
+    return [...this.targets.items.subarray(first, first + Math.max(0, this.degrees.items[node]!))];
   }
 
   /** How a run ends at `node`, if it does. */
   endAt(node: number): 'done' | 'stuck' | null {
-    if (this.degrees[node] !== 0) return null;
+    if (this.degrees.items[node] !== 0) return null;
     const configuration = this.at(node);
     const { term } = configuration;
     return term === null || isFinal(this.language.grammar, term) || finalGoal(this.language, configuration)
@@ -85,28 +90,30 @@ export class StateSpace {
 
   /** Finds the successors of `node`, unless that has been done. Gives how many there are. */
   expand(node: number): number {
-    if (this.isExpanded(node)) return this.degrees[node]!;
+    if (this.isExpanded(node)) return this.degrees.items[node]!;
     const { targets } = this;
     const configuration = this.at(node);
     const first = targets.length;
     for (const { toTerm, toState } of this.successors.of(configuration)) {
-      const state = toState === configuration.state ? this.stateIds[node]! : this.states.idOf(toState!);
+      const state = toState === configuration.state ? this.stateIds.items[node]! : this.states.idOf(toState!);
       const term = this.terms.idOf(toTerm);
       const known = this.nodeOf(term, state);
       const target = known < 0 ? this.add(term, state, node) : known;
-      if (!targets.includes(target, first)) this.transitions++;
+      let earlier = first;
+      while (earlier < targets.length && targets.items[earlier] !== target) earlier++;
+      if (earlier === targets.length) this.transitions++;
       targets.push(target);
     }
-    this.firstEdges[node] = first;
-    return (this.degrees[node] = targets.length - first);
+    this.firstEdges.items[node] = first;
+    return (this.degrees.items[node] = targets.length - first);
   }
 
   /** The way by which `node` was first reached. It is a shortest one if nodes are expanded in order. */
   wayTo(node: number): { steps: number; choices: number[] } {
     const choices: number[] = [];
     let steps = 0;
-    for (let each = node, parent; (parent = this.parents[each]!) >= 0; each = parent, steps++)
-      if (this.degrees[parent]! > 1) choices.push(this.next(parent).indexOf(each) + 1);
+    for (let each = node, parent; (parent = this.parents.items[each]!) >= 0; each = parent, steps++)
+      if (this.degrees.items[parent]! > 1) choices.push(this.next(parent).indexOf(each) + 1);
     return { steps, choices: choices.reverse() };
   }
 
@@ -114,15 +121,15 @@ export class StateSpace {
   onCycles(): Uint8Array {
     return onCycles(
       this.size,
-      (node) => this.degrees[node]!,
-      (node, edge) => this.targets[this.firstEdges[node]! + edge]!,
+      (node) => this.degrees.items[node]!,
+      (node, edge) => this.targets.items[this.firstEdges.items[node]! + edge]!,
     );
   }
 
   private nodeOf(term: number, state: number): number {
     const hash = hashOf(term, state);
     let node = this.index.match(hash);
-    while (node >= 0 && (this.termIds[node] !== term || this.stateIds[node] !== state))
+    while (node >= 0 && (this.termIds.items[node] !== term || this.stateIds.items[node] !== state))
       node = this.index.match(hash, node);
     return node;
   }

@@ -60,10 +60,7 @@ export class DerivationSearch {
   private spent = 0;
   private work = 0;
 
-  constructor(
-    private readonly language: Language,
-    question: Goal,
-  ) {
+  constructor(language: Language, question: Goal) {
     this.enumerator = new Enumerator(language);
     this.root = this.tableOf(question);
   }
@@ -151,7 +148,7 @@ export class DerivationSearch {
     }
     const question = questionOf(premise, goal);
     const waiting = { table, goal, premise };
-    if (premise.relation.kind === 'big' && !premise.negated && this.language.branching.has(premise.relation)) {
+    if (premise.relation.kind === 'big' && !premise.negated && premise.branches) {
       const asked = this.tableOf(question);
       table.asks.push(asked);
       asked.waiting.push(waiting);

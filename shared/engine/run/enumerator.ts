@@ -46,7 +46,7 @@ export class Enumerator {
   private asked: Asked | null = null;
   private fuel = 0;
 
-  constructor(private readonly language: Language) {
+  constructor(language: Language) {
     this.machine = new Machine(language.grammar);
   }
 
@@ -57,7 +57,7 @@ export class Enumerator {
 
   private all(question: Goal, depth: number): Goal[] {
     const { premise, term } = question;
-    if (!this.language.branching.has(premise.relation)) return this.machine.solve(question).rule ? [question] : [];
+    if (!premise.branches) return this.machine.solve(question).rule ? [question] : [];
     if (depth > MAX_DEPTH)
       throw new LimitReached(
         `With choice, a step may pass through at most ${grouped(MAX_DEPTH)} rules. The term is too deep, or a rule recurs for ever.`,

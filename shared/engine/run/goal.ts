@@ -52,6 +52,8 @@ export interface Expected {
 /** A premise to be derived. */
 export interface Premise extends Expected {
   readonly relation: Relation;
+  /** Whether its relation has choice. */
+  readonly branches: boolean;
   /** Equal for premises that are bound to ask the same question, so that rules can share the answer. */
   readonly key: number;
   /** The first rule to try, by constructor. */

@@ -19,6 +19,7 @@ import { ChoosingStepper } from './successors';
 
 /** A checkpoint is taken after this many steps or this much work, which bounds a replay. */
 const STRETCH_STEPS = 1024;
+const SHORTEST_STRETCH = 32;
 const STRETCH_WORK = 50_000;
 /** A checkpoint holds its own copy of the way down to the redex, so in a deep term they are taken further apart. */
 const STEPS_PER_LEVEL = 16;
@@ -155,7 +156,13 @@ export class SmallRun {
     const [start, workBefore] = [this.explored, meter.work];
     try {
       const forDepth = STEPS_PER_LEVEL * this.frontier.depth;
-      this.advance(start + Math.max(STRETCH_STEPS, forDepth), workBefore + STRETCH_WORK + forDepth, visit);
+      // A run goes on for up to two stretches past its limit, so under a low one they are short.
+      const steps = Math.min(STRETCH_STEPS, Math.max(SHORTEST_STRETCH, Math.floor(this.maxSteps / 2)));
+      this.advance(
+        start + Math.max(steps, Math.min(forDepth, this.maxSteps)),
+        workBefore + STRETCH_WORK + forDepth,
+        visit,
+      );
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
       this.stop('limit', error.message);

@@ -51,25 +51,25 @@ export function unsoundnessOf(language: Language, program: Program): Unsoundness
   const first =
     typing?.rule && relationRunning(language, 'small', program) && attempt(() => begun(language, 'small', program));
   if (!first || first instanceof InputError) return null;
-  const branches = language.branching.has(entryFor(language, 'small', first).relation);
+  const { branches } = entryFor(language, 'small', first);
   const stepper = branches
     ? new ChoosingStepper(language, { ...first, route: { choices: [], seed: first.term.hash } })
     : new Stepper(language, first);
   const choices: number[] = [];
+  const start = (): string => `${quoteTerm(program.term)} ${typeText(typing)}`;
   for (let step = 1; step <= MAX_STEPS && (stepper.term?.size ?? 0) <= MAX_TERM; step++) {
     const goal = tryToStep(stepper);
     if (!goal) return null;
     if (stepper instanceof ChoosingStepper && stepper.chosen > choices.length) choices.push(stepper.taken);
-    const start = `${quoteTerm(program.term)} ${typeText(typing)}`;
     if (!goal.rule) {
       if (language.grammar.stuck.includes(culpritOf(language.grammar, goal).term.ctor)) return null;
       const where = step === 1 ? '' : ` after ${counted(step - 1, 'step')}, at ${quoteTerm(goal.term)}`;
       const why = whyStuck(language.grammar, culpritOf(language.grammar, goal));
-      return { kind: 'progress', step, choices, message: `Progress fails: ${start}, but is stuck${where}. ${why}` };
+      return { kind: 'progress', step, choices, message: `Progress fails: ${start()}, but is stuck${where}. ${why}` };
     }
     const why = whyNotPreserved(language, typing, stepper);
     if (why) {
-      const message = `Preservation fails: ${start}, but after step ${step}, by ${redexGoal(goal).rule!.rule.name}, ${why}`;
+      const message = `Preservation fails: ${start()}, but after step ${step}, by ${redexGoal(goal).rule!.rule.name}, ${why}`;
       return { kind: 'preservation', step, choices, message };
     }
   }
