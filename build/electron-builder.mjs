@@ -5,7 +5,7 @@ import path from 'node:path';
  * The languages whose extensions are our own. An installer takes an extension from whoever has it, so each is chosen:
  * `.ml` is OCaml's, `.par` is Parchive's, and `.rules` is udev's and polkit's.
  */
-const languages = ['bool', 'boolint', 'boolnum', 'arith', 'calc', 'simp', 'while', 'tapl', 'mlref'];
+const languages = ['bool', 'boolint', 'boolnum', 'arith', 'calc', 'simp', 'while', 'tapl', 'mlref', 'sjsu', 'stlc'];
 const association = (ext, name, mime) => ({
   ext,
   name,

@@ -1,7 +1,7 @@
 import { nearMisses } from '../engine/run/explain';
 import type { Binding, Goal } from '../engine/run/goal';
 import { judgmentsOf, rulesRunning } from '../rules/judgments';
-import { outputCell, variablesCell } from '../syntax/configuration';
+import { hasSlot, outputCell, variablesCell } from '../syntax/configuration';
 import { printTerm } from '../syntax/printer';
 import { substitute } from '../engine/compile/scope';
 import { candidatesFor } from '../engine/compile/semantics';
@@ -23,6 +23,13 @@ export function languageView(language: Language): LanguageView {
     notation,
     hasStore: variablesCell(grammar) !== undefined,
     hasState: grammar.cells.some(({ role }) => role !== 'output'),
+    storeIsContext:
+      forms.every(
+        ({ relation }) =>
+          relation.isTyping ||
+          relation.kind === 'side' ||
+          !hasSlot(relation.left, variablesCell(grammar)?.index ?? NaN),
+      ) && forms.some(({ relation }) => relation.isTyping),
     hasOutput: outputCell(grammar) !== undefined,
     hasBinders: grammar.hasBinders,
     judgments: judgmentsOf(language).map(({ name, modes, text, relations }) => ({

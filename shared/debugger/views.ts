@@ -112,6 +112,8 @@ export interface LanguageView {
   /** Whether variables can be given first values, and whether judgments hold anything besides a term and an output. */
   readonly hasStore: boolean;
   readonly hasState: boolean;
+  /** Whether the variables' map is only a typing context. */
+  readonly storeIsContext: boolean;
   readonly judgments: readonly {
     readonly name: string;
     readonly modes: readonly Mode[];

@@ -67,6 +67,14 @@
     background: var(--paper);
     appearance: none;
   }
+  input::-moz-range-thumb {
+    box-sizing: border-box;
+    width: 16px;
+    height: 16px;
+    border: 4px solid var(--accent);
+    border-radius: 50%;
+    background: var(--paper);
+  }
   .marks {
     position: absolute;
     inset: 0 8px;

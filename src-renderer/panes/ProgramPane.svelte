@@ -120,7 +120,7 @@
   {#if run.language?.hasStore}
     {@const problem = problems.find(({ field }) => field === 'store')}
     <label>
-      <span class="caption">Initial store</span>
+      <span class="caption">{run.language.storeIsContext ? 'Typing context' : 'Initial store'}</span>
       <input
         class="code"
         value={store}

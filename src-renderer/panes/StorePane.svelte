@@ -12,7 +12,7 @@
   const hasState = $derived(snapshot ? snapshot.cells.length > 0 : (run.language?.hasState ?? true));
 </script>
 
-<Pane title={hasState ? 'Store' : 'Result'}>
+<Pane title={hasState ? 'Store' : 'Result'} heading={app.isTyping ? 'Typing context' : undefined}>
   {#if snapshot}
     {@const { cells, history, output, ending, types } = snapshot}
     <Scroller label="Variables" follows={snapshot}>
@@ -25,7 +25,7 @@
           />{/each}
         {#if cells.length === 0 && !ending?.value}<p class="note">No value yet.</p>{/if}
         {#if ending?.value}
-          {#if hasState || types}<h3 class="caption">Result</h3>{/if}
+          {#if hasState || types}<h3 class="caption">{app.isTyping ? 'Type' : 'Result'}</h3>{/if}
           <p class="value"><span class="result"><Code text={ending.value} /></span></p>
         {/if}
         {#if run.language?.hasOutput}

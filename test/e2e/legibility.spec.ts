@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { modeFor } from '../../shared/languages/catalogue';
 import { expect, test } from './app';
 import { expectLegible, wholeRows } from './legibility';
 
@@ -8,8 +9,13 @@ const GCD = 'a := 369; b := 1108;\nwhile not (a = b) do\n  if a < b then b := b 
 const FIRST_STEPS = 150;
 
 const rulesOf = (file) => readFileSync(`shared/languages/${file}`, 'utf8');
-const has = (file, mode) =>
-  new RegExp(`^  ${mode === 'Big-step' ? 'big' : 'small'} | extends `, 'm').test(rulesOf(file));
+const has = (file, mode) => new RegExp(`^  ${mode === 'Big-step' ? 'big' : 'small'} `, 'm').test(rulesOf(file));
+
+const modesOf = (language) => [
+  ...(/^ {2}typing /m.test(rulesOf(`${language}.rules`)) ? ['Typing'] : []),
+  ...(modeFor(language, 'big') === 'big' ? ['Big-step'] : []),
+  'Small-step',
+];
 
 for (const [presenting, least] of [
   [false, 12],
@@ -24,7 +30,7 @@ for (const [presenting, least] of [
       if (presenting) await app.press('F4');
       for (const { title } of examples) {
         await app.page.getByLabel('Examples').selectOption({ label: title });
-        for (const mode of ['Big-step', 'Small-step'].filter((each) => has(`${language}.rules`, each))) {
+        for (const mode of modesOf(language)) {
           await app.button(mode).click();
           await app.press('Home', 0);
           await expectLegible(app, least, title.includes('endless') ? 40 : Infinity);

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { modeFor } from '../../shared/languages/catalogue';
 import { expect, test } from './app';
 
 const LECTURE = '(if x > 5 then y := 2 + 3 else y := 3 + 4 fi, {x -> 7})';
@@ -88,17 +89,22 @@ test('endless programs never freeze the window', async ({ app }) => {
   }
 });
 
+const FIRST_BRANCHES = { 'One branch aborts': 'stuck', 'One branch loops': 'loops', 'Waiting for a flag': 'loops' };
+
 test('every example runs to its end in both semantics', async ({ app }) => {
+  test.slow();
   await app.page.emulateMedia({ reducedMotion: 'no-preference' });
   for (const [language, examples] of Object.entries(EXAMPLES)) {
     await app.page.getByLabel('Language').selectOption(language);
     for (const { title } of examples.filter(({ title }) => !title.includes('endless'))) {
       await app.page.getByLabel('Examples').selectOption({ label: title });
-      for (const mode of ['Big-step', 'Small-step']) {
+      for (const mode of modeFor(language, 'big') === 'big' ? ['Big-step', 'Small-step'] : ['Small-step']) {
         await app.button(mode).click();
         await app.press('Home', 0, 'End');
+        // Small steps take the first branch, where a derivation backs up.
+        const branch = mode === 'Small-step' && FIRST_BRANCHES[title];
         await expect(app.status).toContainText(
-          title.startsWith('Stuck') ? 'stuck' : title.includes('repeats') ? 'loops' : 'done',
+          branch || (title.startsWith('Stuck') ? 'stuck' : /repeats|^Loops/.test(title) ? 'loops' : 'done'),
         );
       }
     }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { printConfiguration } from '../../shared/engine/print-judgment';
-import { builtIn, LANGUAGE_IDS, readProgramOf } from '../../shared/languages';
+import { builtIn, readProgramOf } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { pretty } from '../../shared/layout/pretty';
 import { printTerm } from '../../shared/syntax/printer';
 import { readTerm } from '../../shared/syntax/program';

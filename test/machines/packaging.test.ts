@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import config from '../../build/electron-builder.mjs';
-import { LANGUAGE_IDS } from '../../shared/languages';
+import { LANGUAGE_IDS } from '../../shared/languages/catalogue';
 import { workspace } from '../support/cli';
 import { skipAloud } from '../support/skip';
 

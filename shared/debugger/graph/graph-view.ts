@@ -57,12 +57,12 @@ const MOST_LINES = 4;
 const SPELT_OUT = 90;
 const TEXT_LIMIT = 100;
 
-/** The rules at the root and at the redex, or the count of steps. */
+/** The rules of the step from its root to its redex, or the count of steps. */
 function labelOf({ space }: Region, links: readonly Link[]): string[] {
   const [{ from, way, steps }] = links as [Link];
   const goal = whole(space.successors.of(space.at(from))[way - 1]!);
   const names = ruleNames(goal);
-  const rules = steps > 1 ? [counted(steps, 'step')] : names.length > 2 ? [`${names[0]} …`, names.at(-1)!] : names;
+  const rules = steps > 1 ? [counted(steps, 'step')] : names.length > 3 ? [`${names[0]} …`, names.at(-1)!] : names;
   const labelled = steps === 1 && goal.premise.relation.label ? [arrowOf(goal)] : [];
   return [...labelled, ...rules, ...(links.length > 1 ? [`(${links.length} ways)`] : [])];
 }
