@@ -4,11 +4,16 @@ import { workspace } from '../support/cli';
 import { asPdf, haveReaders, pagesOf, pageTexts, textOf, typeSizes } from '../support/readers';
 import { LECTURE, sumLoop } from '../support/runs';
 import { MIXED } from '../support/sessions';
+import { race } from '../support/threads';
 
 const { stepladder, write, at } = workspace();
 write('lecture.simp', LECTURE);
 write('mixed.simp', MIXED);
 write('sum70.simp', sumLoop(70));
+write('three.par', 'x := 1 par (x := 2; x := x + 2)');
+write('race.par', race(10));
+write('trap.lambda', '(λx. λy. y x) y');
+write('zero.stlc', '(λx:Nat. iszero x) 0');
 write('long.simp', sumLoop(70));
 write(
   'seven.rules',
@@ -42,6 +47,17 @@ function pasted(args, host, preamble = '') {
 }
 
 describe.skipIf(!haveReaders())('LaTeX', () => {
+  test.each([
+    ['three.par --view graph', 'par-4-sos'],
+    ['race.par --view graph --step 20', 'while-sos'],
+    ['trap.lambda --view trace --justify', 'Beta'],
+    ['lambda --view rules', 'App-R'],
+    ['zero.stlc --judgment type --view derivation', 'T-IsZero'],
+  ])('%s compiles, alone and in a beamer frame', (args, rule) => {
+    expect(textOf(exported(args))).toContain(rule);
+    expect(textOf(pasted(args, 'beamer'), { mayRunDown: true })).toContain(rule);
+  });
+
   describe.each(['ebproof', 'bussproofs'])('with %s', (proofs) => {
     test('a cropped derivation taller than TeX can measure compiles whole', () => {
       const text = textOf(exported(`sum70.simp --view derivation --page crop --proofs ${proofs}`));
