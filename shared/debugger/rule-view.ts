@@ -88,7 +88,7 @@ export function ruleUse(goal: Goal, names: ShortNames | null): RuleUse {
       ...[...source.operators].map(([name, token]) => ({ name, value: [piece(token)] })),
     ],
     conditions: source.requirements
-      .filter((each) => !isPremise(each))
+      .filter((each) => !isPremise(each) && each.text.length > 0)
       .map(({ text }) => substitute(text, goal, bindings, source.operators)),
     failed: null,
   };

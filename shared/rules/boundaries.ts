@@ -50,7 +50,15 @@ export function readBoundaries(
   return lines.flatMap((line) => {
     const { kind, span } = line;
     if (kind !== 'start' && kind !== 'final') return [];
-    const all = scanNotation(text, span, syntax, line.format);
+    const whole = scanNotation(text, span, syntax, line.format);
+    const where =
+      kind === 'final'
+        ? whole.findLastIndex(
+            (token, at) => token.text === 'where' || (token.text === 'if' && at > 0 && whole[at - 1]!.kind === 'meta'),
+          )
+        : -1;
+    const all = where < 0 ? whole : whole.slice(0, where);
+    const conditions = where < 0 ? [] : reader().requirements(whole.slice(where + 1), whole.slice(where + 1), span);
     const gives = kind === 'final' ? all.findLastIndex((token) => token.text === 'gives') : -1;
     const value = gives < 0 ? null : reader().term(all.slice(gives + 1), span, true);
     const candidates = forms.filter(
@@ -81,7 +89,7 @@ export function readBoundaries(
         {
           operators: new Map(),
           conclusion,
-          requirements: schedule(conclusion, [], [], line.format),
+          requirements: schedule(conclusion, [], conditions, line.format),
           keepsBrackets: false,
           context: null,
         },

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkTypes } from '../../shared/engine/check/check-types';
 import { ProgramMaker } from '../../shared/engine/check/generate';
@@ -118,4 +119,14 @@ test('the lesson’s rule for `if` does not preserve types', () => {
   expect(unsound(lessonRules('unsound-if')).map(({ message }) => message)).toContainEqual(
     expect.stringMatching(/^Preservation fails: `if false then \w+ else \w+` has type .* after step 1, by E-IfFalse/),
   );
+});
+
+test('values may be a judgment, and the rule for a variable may have its context as a pattern', () => {
+  const rules = readFileSync('test/fixtures/pfpl.rules', 'utf8');
+  const text = 'ap(lam{nat}(x.let(z; y.s(x))); s(z))';
+  expect([big(rules, text, TYPE).term, small(rules, text)]).toMatchObject([
+    'nat',
+    { outcome: 'done', term: 's(s(z))' },
+  ]);
+  expect([big(rules, 'x', TYPE).outcome, small(rules, 'ap(z; z)').outcome]).toEqual(['stuck', 'stuck']);
 });

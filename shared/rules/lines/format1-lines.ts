@@ -80,14 +80,13 @@ export class Format1Reader implements LineReader {
     const { text, spellings } = this;
     const read = (some: readonly Token[]): T =>
       parse(parser, { text, tokens: some, spellings, hints: new Map(), comments: RULE_COMMENTS }, span.from);
-    const found = attempt(() => read(tokens));
-    if (!(found instanceof InputError)) return found;
     // A file that extends this one may have made the arrow an operator too, as in `T → T`. Quoted, it is only the arrow.
-    const isArrow = (each: Token): boolean =>
+    const isShared = (each: Token): boolean =>
       this.syntax.spellings.has(each.text) && this.judgments.some(({ arrow }) => arrow === each.text);
-    const again = attempt(() => read(tokens.map((each) => (isArrow(each) ? { ...each, kind: 'string' } : each))));
-    if (again instanceof InputError) throw found;
-    return again;
+    const found =
+      tokens.filter(isShared).length === 1 &&
+      attempt(() => read(tokens.map((each) => (isShared(each) ? { ...each, kind: 'string' } : each))));
+    return found && !(found instanceof InputError) ? found : read(tokens);
   }
 
   private readJudgment(run: Run, form: Form): Unsorted {

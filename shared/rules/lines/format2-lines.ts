@@ -183,7 +183,7 @@ export class Format2Reader implements LineReader {
   private negation(chart: Chart, from: number, to: number): Found | null {
     const inWords = ['no', 'rule', 'applies', 'to'].every((word, index) => chart.is(from + index, [word]));
     if (!inWords && !chart.is(to - 1, ['↛'])) return null;
-    const own = this.concluded!;
+    const own = this.concluded ?? this.forms[0]!;
     const forms = [own, ...this.forms].filter(
       ({ relation }) => relation.kind === (inWords ? own.relation.kind : 'small'),
     );

@@ -25,6 +25,7 @@ import { BUILT_IN_WORDS } from './format2-lines';
 import type { LineReader } from './line-reader';
 import type { Term } from '../../syntax/term';
 import { refuseOtherUses, withinHole } from '../contexts';
+import { withAssumptions } from './assumptions';
 import { partsOf, schedule } from './schedule';
 
 /** Rules are compiled by recursion on their text, and this bounds it. */
@@ -108,13 +109,15 @@ export function readRule(
     // In format 1, a fault in a premise is told before one in the conclusion. In format 2, premises may refer to the conclusion's form.
     const early = format === 1 ? above.flatMap(read) : null;
     const [whole, ...conditions] = reader.conclusion(chosen(below.tokens), below.tokens, below.span);
-    const [conclusion, context] = withinHole(syntax.grammar, whole);
+    const [stated, context] = withinHole(syntax.grammar, whole);
     const premises = early ?? above.flatMap(read);
     conditions.push(...beside.flatMap(read));
     const termsOf = (each: Judgment | Condition): Term[] =>
       each.kind === 'condition' ? [each.test] : [each.inputs, each.outputs].flatMap(partsOf);
-    refuseOtherUses([conclusion, ...premises, ...conditions].flatMap(termsOf), context);
-    const requirements = schedule(conclusion, premises, conditions, format);
+    const terms = [stated, ...premises, ...conditions].flatMap(termsOf);
+    refuseOtherUses(terms, context);
+    const [conclusion, ...assumed] = format === 1 ? [stated] : withAssumptions(syntax.grammar, stated, terms);
+    const requirements = schedule(conclusion, premises, [...assumed, ...conditions], format);
     if (format === 1) for (const each of requirements) checkDefinition(syntax, each);
     return {
       operators,
@@ -128,7 +131,7 @@ export function readRule(
   const { conclusion, requirements } = cases[0]!;
   const { inputs, form } = conclusion;
   checkOperators(Math.max(...[inputs.term, ...inputs.state].map((part) => part?.origin.to ?? 0)));
-  const inOrder = [...requirements].sort((a, b) => a.from - b.from);
+  const inOrder = requirements.filter((each) => each.text.length > 0).sort((a, b) => a.from - b.from);
   return {
     name: written.name || nameOf(form.relation),
     added: written.added,
