@@ -1,5 +1,5 @@
 import type { Language, Relation } from '../rules/language';
-import { type Configuration, type Program, type Template, TERM, valueIn } from '../syntax/configuration';
+import { type Configuration, hasSlot, type Program, type Template, TERM, valueIn } from '../syntax/configuration';
 import { type PrintOptions, printTerm, termText } from '../syntax/printer';
 import { quote } from '../syntax/problem';
 import { Store } from '../syntax/store';
@@ -109,7 +109,12 @@ export function printOutcome(
   limit = Infinity,
 ): Text {
   const cells = language.grammar.cells.filter(({ index }) =>
-    language.forms.some((form) => form.relation === relation && form.gives.includes(index)),
+    language.forms.some(
+      (form) =>
+        form.relation === relation &&
+        form.gives.includes(index) &&
+        (relation.kind !== 'small' || hasSlot(relation.left, index)),
+    ),
   );
   const held = cells
     .flatMap(({ index }) => configuration.state[index] ?? [])

@@ -51,7 +51,7 @@ test('a chain without a choice is one edge', async () => {
 test('a large graph grows from the position, and says what is hidden', async () => {
   const graph = await graphAt('par', race(10), 20);
   expect(graph.nodes.find(({ place }) => place === 'current').edges).toHaveLength(2);
-  expect(graph.hidden).toMatch(/begins after 18 steps.*marked “more”/);
+  expect(graph.hidden).toMatch(/begins after 18 steps.*There is more after/);
   expectApart(graph);
 });
 

@@ -165,3 +165,33 @@ test('choice of a judgment that is not there is refused', () => {
   const rules = 'format 2\nlanguage mine extends while\njudgments\n  choice ~>\n';
   expect(faultIn(rules, () => languageOf(rules))).toMatch(/^4:\d+: There is no judgment `~>`/);
 });
+
+test('the label of a step is no part of the configuration that it leads to', () => {
+  const rules = `format 2
+language processes
+syntax
+  P, Q ::= 0 | a.P | P + P
+  a : name
+  programs P
+  final 0
+precedence
+  right .
+  left +
+judgments
+  small P —a→ P′
+  choice
+rules
+  --- Act
+  a.P —a→ P
+
+  P —a→ P′
+  --- Left
+  P + Q —a→ P′
+
+  Q —a→ Q′
+  --- Right
+  P + Q —a→ Q′
+`;
+  const { search, finals } = explore(rules, 'a.c.0 + b.0');
+  expect([search.states, search.space.transitions, finals.length]).toEqual([3, 3, 1]);
+});

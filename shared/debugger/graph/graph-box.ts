@@ -8,4 +8,4 @@ export const LABEL_LINE = 17;
 export const NODE_PADDING = { x: 9, y: 5 };
 
 /** What is written under a node's configuration, so that no mark rests on colour alone. */
-export const tagOf = (kind: GraphNode['kind']): string => (kind === 'inner' ? '' : kind === 'more' ? 'more ⋯' : kind);
+export const tagOf = (kind: GraphNode['kind']): string => (kind === 'inner' ? '' : kind === 'more' ? 'more…' : kind);

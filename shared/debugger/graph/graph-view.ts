@@ -60,10 +60,12 @@ const TEXT_LIMIT = 100;
 /** The rules of the step from its root to its redex, or the count of steps. */
 function labelOf({ space }: Region, links: readonly Link[]): string[] {
   const [{ from, way, steps }] = links as [Link];
-  const goal = whole(space.successors.of(space.at(from))[way - 1]!);
+  const all = space.successors.of(space.at(from));
+  const goal = whole(all[way - 1]!);
   const names = ruleNames(goal);
   const rules = steps > 1 ? [counted(steps, 'step')] : names.length > 3 ? [`${names[0]} …`, names.at(-1)!] : names;
-  const labelled = steps === 1 && goal.premise.relation.label ? [arrowOf(goal)] : [];
+  const labelled =
+    steps === 1 && goal.premise.relation.label ? new Set(links.map((each) => arrowOf(all[each.way - 1]!))) : [];
   return [...labelled, ...rules, ...(links.length > 1 ? [`(${links.length} ways)`] : [])];
 }
 
@@ -74,7 +76,7 @@ function hiddenIn({ space, start, nodes, links }: Region): string | null {
     sentences(
       start > 0 ? `It begins after ${counted(start, 'step')}.` : '',
       within > 0 ? `Edges of several steps hide ${counted(within, 'configuration')} with no choice.` : '',
-      open > 0 ? `What follows ${counted(open, 'node')} marked “more” is not shown.` : '',
+      open > 0 ? `There is more after ${counted(open, 'node')}, which is not shown.` : '',
     ) || null
   );
 }

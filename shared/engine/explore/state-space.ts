@@ -1,5 +1,12 @@
 import type { Language } from '../../rules/language';
-import { type Configuration, hashConfiguration, type Program, sameState, type State } from '../../syntax/configuration';
+import {
+  type Configuration,
+  hashConfiguration,
+  hasSlot,
+  type Program,
+  sameState,
+  type State,
+} from '../../syntax/configuration';
 import { mix } from '../../syntax/hash';
 import { isFinal, sameTerm, type Term } from '../../syntax/term';
 import { finalGoal } from '../run/boundary';
@@ -36,6 +43,9 @@ export class StateSpace {
   /** The target of each edge. A node has an edge for each derivation of a step, so two may have one target. */
   private readonly targets = new IntList();
 
+  /** The cells that a step gives and does not take, such as the label of `—a→`. They are no part of a configuration. */
+  private readonly labels: readonly number[];
+
   /** Node 0 is `from`. */
   constructor(
     private readonly language: Language,
@@ -43,7 +53,11 @@ export class StateSpace {
     from: Configuration = program,
   ) {
     this.successors = new Successors(language, program);
-    this.add(this.terms.idOf(from.term), this.states.idOf(from.state), -1);
+    const forms = language.forms.filter(({ relation }) => relation.kind === 'small');
+    this.labels = forms
+      .flatMap(({ gives }) => gives)
+      .filter((cell) => !forms.some(({ relation }) => hasSlot(relation.left, cell)));
+    this.add(this.terms.idOf(from.term), this.states.idOf(this.kept(from.state)), -1);
   }
 
   get size(): number {
@@ -63,7 +77,7 @@ export class StateSpace {
 
   /** The node of `configuration`, if it has been reached. */
   find({ term, state }: Configuration): number | undefined {
-    const [termId, stateId] = [this.terms.find(term), this.states.find(state)];
+    const [termId, stateId] = [this.terms.find(term), this.states.find(this.kept(state))];
     const node = this.nodeOf(termId, stateId);
     return node < 0 ? undefined : node;
   }
@@ -95,7 +109,8 @@ export class StateSpace {
     const configuration = this.at(node);
     const first = targets.length;
     for (const { toTerm, toState } of this.successors.of(configuration)) {
-      const state = toState === configuration.state ? this.stateIds.items[node]! : this.states.idOf(toState!);
+      const state =
+        toState === configuration.state ? this.stateIds.items[node]! : this.states.idOf(this.kept(toState!));
       const term = this.terms.idOf(toTerm);
       const known = this.nodeOf(term, state);
       const target = known < 0 ? this.add(term, state, node) : known;
@@ -124,6 +139,10 @@ export class StateSpace {
       (node) => this.degrees.items[node]!,
       (node, edge) => this.targets.items[this.firstEdges.items[node]! + edge]!,
     );
+  }
+
+  private kept(state: State): State {
+    return this.labels.length === 0 ? state : state.map((value, cell) => (this.labels.includes(cell) ? null : value));
   }
 
   private nodeOf(term: number, state: number): number {
