@@ -112,3 +112,18 @@ export function lookAlikeNames(
   }
   return warnings;
 }
+
+/** A file in the Cyrillic or Greek code page is read as Western European, and its names then come out as accented letters alone. */
+export function garbledNames(tokens: readonly Token[]): Warning[] {
+  const garbled = tokens.find(({ kind, text }) => kind === 'name' && /^[À-ÿ]{2,}[\d_]*$/.test(text));
+  if (!garbled) return [];
+  const { from, to, text } = garbled;
+  return [
+    {
+      field: 'program',
+      from,
+      to,
+      message: `${quote(text)} looks like a name from a file in another encoding. Save the file as UTF-8.`,
+    },
+  ];
+}

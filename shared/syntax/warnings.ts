@@ -2,7 +2,7 @@ import { commentsReadAsCode } from './foreign-comments';
 import type { Grammar } from './grammar';
 import { misleadingIndentation } from './indentation';
 import { scan } from './lexer';
-import { lookAlikeNames } from './look-alikes';
+import { garbledNames, lookAlikeNames } from './look-alikes';
 import type { Warning } from './problem';
 import type { Term } from './term';
 
@@ -12,6 +12,7 @@ export function warningsOf(grammar: Grammar, term: Term, text: string, storeText
   return [
     ...misleadingIndentation(text, tokens, term),
     ...lookAlikeNames(tokens, store, grammar.spellings.keys()),
+    ...garbledNames(tokens),
     ...commentsReadAsCode(text, tokens, store),
   ].sort((a, b) => Number(a.field === 'store') - Number(b.field === 'store') || a.from - b.from);
 }

@@ -146,3 +146,12 @@ test('loading the languages and reading ASCII never builds the table of confusab
   expect(built()).toBe(true);
   parse.mockRestore();
 });
+
+test('a name from another code page gets a warning, and an accented one does not', () => {
+  const messages = (text) =>
+    warningsOf(builtIn('ml').grammar, readProgramOf(builtIn('ml'), text).term, text).map(({ message }) => message);
+  expect(['let Íàòó = 1 in 2', 'let été = 1 in 2'].map(messages)).toEqual([
+    [expect.stringContaining('Save the file as UTF-8')],
+    [],
+  ]);
+});
