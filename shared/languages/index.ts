@@ -10,7 +10,7 @@ import bool from './bool.rules?raw';
 import boolint from './boolint.rules?raw';
 import boolnum from './boolnum.rules?raw';
 import calc from './calc.rules?raw';
-import { LANGUAGE_IDS, titleOf } from './catalogue';
+import { isReserved, LANGUAGE_IDS, titleOf } from './catalogue';
 import choice from './choice.rules?raw';
 import lambda from './lambda.rules?raw';
 import ml from './ml.rules?raw';
@@ -53,6 +53,21 @@ export function builtIn(id: string): Language {
   return loaded.get(id)!;
 }
 
+/** The keywords and binder signs of `text`. */
+const wordsIn = (text: string): string[] => text.match(/[a-z]{2,}|[^\x20-\x5b\x5d-\x7e\s]/gu) ?? [];
+
+const grammarOf = (id: string): string =>
+  (FILES.get(id)!.match(/^.*(::=| means ).*$|^ +\|.*$/gm) ?? []).join(' ').replace(/".*?"| means /g, ' ');
+
+/** The larger languages are slow to read, so each is tried only on a text with a word that sets it apart from the first ones. */
+function isWorthTrying(id: string, text: string): boolean {
+  if (isReserved(id)) return true;
+  const [own, common] = [[id], LANGUAGE_IDS.filter(isReserved)].map(
+    (ids) => new Set(wordsIn(ids.map(grammarOf).join(' '))),
+  );
+  return wordsIn(text).some((word) => own!.has(word) && !common!.has(word));
+}
+
 /** Reads a program. If it is not one of `language` but is one of another built-in language, the fault says so. */
 export function readProgramOf(language: Language, text: string, store = ''): Program {
   const program = attempt(() => readProgram(language.grammar, text, store));
@@ -66,7 +81,7 @@ export function readProgramOf(language: Language, text: string, store = ''): Pro
       const parts = [...subterms(other.term)];
       return parts.some(({ ctor }) => tokensOf(ctor).length > 0) || parts.every(({ ctor }) => ctor.kind === 'numeral');
     };
-    const others = LANGUAGE_IDS.filter((id) => id !== language.id && fits(id));
+    const others = LANGUAGE_IDS.filter((id) => id !== language.id && isWorthTrying(id, text) && fits(id));
     if (others.length > 0)
       program.message += ` This text is a program of ${listed(others.map((id) => `${titleOf(id)} (${id})`))}.`;
   }

@@ -39,6 +39,8 @@ test.each([
   ['simp', ' // only this\n', /^1:1: There is no program here/],
   ['simp', 'x = 2; print x', /This text is a program of Calc \(calc\)/],
   ['calc', 'x := 1', /^1:3: .*written `x = 1`.*a program of Simple imperative language \(simp\)/],
+  ['simp', '(\\x. x) y', /This text is a program of Lambda calculus \(lambda\)/],
+  ['while', 'x := 1 par x := 2', /This text is a program of While with threads \(par\)/],
   ['bool', 'succ 0', /a program of BoolInt\* \(boolint\), BoolNum\* \(boolnum\) or .*\(tapl\)/],
   ['boolnum', 'pred -1', /^1:6: .*no negative numbers/],
   ['arith', 'x + 1', /^1:1: .*no variables/],
