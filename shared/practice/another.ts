@@ -5,6 +5,7 @@ import type { Goal } from '../engine/run/goal';
 import { ruleNames } from '../engine/run/justification';
 import { relationRunning } from '../engine/run/boundary';
 import { SmallRun } from '../engine/run/small-run';
+import { TypedProgramMaker } from '../engine/typing/typed-programs';
 import type { Language } from '../rules/language';
 import { type Program, storeIn, variablesCell } from '../syntax/configuration';
 import { termText } from '../syntax/printer';
@@ -54,16 +55,18 @@ function treesOf(
 /** A program that finishes, as `wish` asks. The same wish always gives the same one. It yields after each try, so that it can be paced. */
 export function* another(language: Language, wish: Wish): Generator<void, Generated> {
   const { grammar } = language;
-  const maker = new ProgramMaker(grammar, diceFor(wish.seed), NUMERALS);
+  const dice = diceFor(wish.seed);
+  const maker = new ProgramMaker(grammar, dice, NUMERALS);
+  const typed = language.forms.some(({ relation }) => relation.isTyping)
+    ? new TypedProgramMaker(language, dice, maker)
+    : null;
   const { nodes, least, most } = SIZES[wish.size];
   for (let tried = 0; tried < TRIES; tried++) {
     // Some rules need a larger program than was asked for, and some languages take few steps, so the bounds give way by degrees.
     const slack = Math.floor(tried / 1000);
-    const program = maker.program(
-      grammar.programs[0]!,
-      nodes + (tried % (slack + 1)),
-      tried > TRIES / 3 && tried % 2 === 0,
-    );
+    const program =
+      typed?.program(nodes + (tried % (slack + 1))) ??
+      maker.program(grammar.programs[0]!, nodes + (tried % (slack + 1)), tried > TRIES / 3 && tried % 2 === 0);
     const route = { choices: [], seed: tried };
     const run = treesOf(language, { ...program, route }, wish, most + 2 * slack);
     const names = run && run.work >= least - slack ? run.trees.map(ruleNames) : [];

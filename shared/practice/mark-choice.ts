@@ -1,13 +1,19 @@
-import { tryAllRules } from '../engine/run/explain';
+import { candidatesFor } from '../engine/compile/semantics';
+import { type Failure, tryRule } from '../engine/run/explain';
+import type { Goal, Instruction } from '../engine/run/goal';
 import { pathsOf } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
-import type { Language } from '../rules/language';
-import { opensLeft, opensRight } from '../syntax/grammar';
+import { isPremise, type Language } from '../rules/language';
+import { type Grammar, opensLeft, opensRight } from '../syntax/grammar';
+import { LimitReached } from '../syntax/limits';
 import { quote } from '../syntax/problem';
 import { isFinal, type Path, type Term } from '../syntax/term';
 import { plainText } from '../syntax/text';
 import type { Verdict } from './exercise';
 import { type Task, wayToRedex } from './task';
+
+/** The goals that a rule may try which the run did not use. */
+const FUEL = 20_000;
 
 export const RIGHT: Verdict = { mark: 'right', reason: 'Right.' };
 export const wrong = (reason: string): Verdict => ({ mark: 'wrong', reason });
@@ -45,6 +51,16 @@ export function markRedex({ grammar }: Language, { root }: Task, path: Path): Ve
   );
 }
 
+/** Null if the rule that begins at `first` applies, and undefined if its premises do not come to an end. */
+function failureOf(grammar: Grammar, goal: Goal, first: Instruction): Failure | null | undefined {
+  try {
+    return tryRule(grammar, goal, first, FUEL).failure;
+  } catch (error) {
+    if (error instanceof LimitReached) return undefined;
+    throw error;
+  }
+}
+
 export function markRule(
   { grammar, rules, branching }: Language,
   { root, goal }: Task,
@@ -55,13 +71,21 @@ export function markRule(
   if (name === taken.name) return RIGHT;
   const rule = rules.find((each) => each.name === name);
   if (!rule) return { mark: 'unclear', reason: `There is no rule ${quote(name)}.` };
-  const trial = tryAllRules(grammar, goal).find((each) => each.rule.rule === rule);
-  if (trial?.failure) return wrong(`${name} does not apply: ${trial.failure.why}.`);
-  if (trial)
-    return {
-      mark: 'unclear',
-      reason: `${name} applies too, but ${branching.has(taken.relation) ? 'this exercise follows another branch' : 'an earlier rule also does, and the first that applies is taken'}.`,
-    };
+  const first = candidatesFor(goal).find((each) => each.rule.rule === rule);
+  const failure = first && failureOf(grammar, goal, first);
+  // With choice, a premise that fails by its first derivation may hold by another.
+  const isOpen =
+    branching.has(taken.relation) &&
+    taken.relation.kind === 'big' &&
+    failure?.requirement &&
+    isPremise(failure.requirement);
+  if (failure && !isOpen) return wrong(`${name} does not apply: ${failure.why}.`);
+  if (first) {
+    const reason = branching.has(taken.relation)
+      ? `${name} fits too, but this exercise follows another branch.`
+      : `${name} ${failure === null ? 'applies' : 'fits'} too, but an earlier rule applies, and the first that applies is taken.`;
+    return { mark: 'unclear', reason };
+  }
   if (predicting && wayToRedex(root).some((each) => each.rule!.rule === rule))
     return wrong(
       `${name} is in this step’s tree, but only passes the step on. Name the rule that rewrites ${quoteTerm(goal.term)}.`,

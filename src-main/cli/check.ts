@@ -26,6 +26,6 @@ export async function check(lang: string, { json, seed }: { json?: boolean; seed
     [piece(`Rules fired: ${fired.map(({ rule, count }) => `${rule}\u00A0${count}`).join(', ')}.`)],
     COLUMNS,
   ).map((line) => plainText(line).replaceAll('\u00A0', ' '));
-  await emit([json ? JSON.stringify(report) : [...lines, ...counts, ...types, total, NOT_A_PROOF].join('\n'), '\n']);
+  await emit([json ? JSON.stringify(report) : [...lines, total, NOT_A_PROOF, ...types, ...counts].join('\n'), '\n']);
   return errors > 0 ? 1 : 0;
 }

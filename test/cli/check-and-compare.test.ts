@@ -8,6 +8,14 @@ for (const name of ['no-pred-to-0', 'wrong-while', 'right-to-left'])
   write(`${name}.rules`, readFileSync(`shared/languages/lessons/${name}.rules`));
 
 describe('check', () => {
+  test('says how often each rule fired', () => {
+    const { fired } = stepladder('check bool --json').json();
+    const count = (name) => fired.find(({ rule }) => rule === name).count;
+    // Each `if` whose guard comes to true is one step, and one node.
+    expect([count('E-IfTrue') > 100, count('E-IfTrue')]).toEqual([true, count('B-IfTrue')]);
+    expect(stepladder('check bool').stdout).toContain(`Rules fired: E-IfTrue ${count('E-IfTrue')},`);
+  });
+
   test.each(LANGUAGE_IDS)('finds nothing in %s, and says that this is no proof', (id) => {
     expect(stepladder(`check ${id}`)).toMatchObject({
       status: 0,

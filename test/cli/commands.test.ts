@@ -15,6 +15,7 @@ describe('run', () => {
       output: [],
       steps: 5,
       reason: null,
+      choices: [],
       warnings: [],
     };
     expect(stepladder('run lecture.simp --json').json()).toEqual(result);

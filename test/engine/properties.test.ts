@@ -17,7 +17,10 @@ describe.each(EVERY_LANGUAGE)('%s', (_, id) => {
   const { grammar } = language;
   const options = { store: storeFor(language), maxSteps: 400 };
 
-  if (modes.length === 2)
+  // With choice, sets of results agree, and steps are not taken in place.
+  const branches = language.branching.has(language.forms[0].relation);
+
+  if (modes.length === 2 && !branches)
     test('small-step and big-step agree', () => {
       let compared = 0;
       fc.assert(
@@ -47,7 +50,7 @@ describe.each(EVERY_LANGUAGE)('%s', (_, id) => {
       expect(compared).toBeGreaterThan(100);
     });
 
-  if (modes.includes('small'))
+  if (modes.includes('small') && !branches)
     test('stepping in place reaches the same configurations as stepping from the root', () => {
       fc.assert(
         fc.property(runnable(language, ['small'], 5), (term) => {

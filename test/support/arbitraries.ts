@@ -32,7 +32,12 @@ export function programs({ grammar }, depth = 4, sorts = grammar.programs) {
   return fc.oneof(...sorts.map((sort) => ofSort(sort, depth)));
 }
 
-export const storeFor = ({ grammar }) => (variablesCell(grammar) ? `x = 2, y = ${grammar.negativeSorts ? -1 : 1}` : '');
+export function storeFor({ grammar, forms }) {
+  if (!variablesCell(grammar)) return '';
+  return forms.some(({ relation }) => relation.isTyping)
+    ? 'x : Nat, y : Bool'
+    : `x = 2, y = ${grammar.negativeSorts ? -1 : 1}`;
+}
 
 /** The same, of the sorts that can be run in every one of `modes`. */
 export function runnable(language, modes, depth) {

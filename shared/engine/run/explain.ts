@@ -71,7 +71,7 @@ export function tryRule(grammar: Grammar, original: Goal, first: Instruction, fu
   return { rule, goal, failure: null };
 }
 
-export const tryAllRules = (grammar: Grammar, goal: Goal): Trial[] =>
+const tryAllRules = (grammar: Grammar, goal: Goal): Trial[] =>
   candidatesFor(goal).map((first) => tryRule(grammar, goal, first));
 
 /** Whether `goal` failed only because its term has nothing left to do. */
@@ -112,7 +112,9 @@ export function whyStuck(grammar: Grammar, culprit: Goal): string {
   }
   const cause = closest
     ? `${closest.rule.rule.name} comes closest, but ${closest.failure.why}`
-    : `the language has no ${nameOf(culprit.premise.relation)} rule for a term of this form`;
+    : grammar.hasBinders && culprit.term.ctor === NAME
+      ? 'it is a free variable'
+      : `the language has no ${nameOf(culprit.premise.relation)} rule for a term of this form`;
   return `No rule applies to ${quoteTerm(culprit.term)}: ${cause}.`;
 }
 
