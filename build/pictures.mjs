@@ -27,3 +27,4 @@ exportFigure(
   ['-', '--lang', 'stlc', '--judgment', 'type', '--view', 'derivation', '-o', 'docs/images/typing.svg'],
   '(λx:Nat. iszero x) 0',
 );
+exportFigure(['-', '--lang', 'lambda', '--view', 'trace', '-o', 'docs/images/capture.svg'], '(λx. λy. x y) y z');

@@ -13,7 +13,7 @@
     { label: 'Leave a tree or a text field', keys: ['Esc'] },
   ];
   const groups: [string, readonly Command[]][] = [
-    ['Run', Object.values(MENUS.Run)],
+    ['Run', [...Object.values(MENUS.Run), { label: 'Take one of several successors', keys: ['1 … 9'] }]],
     ['In a tree, reached with Tab', IN_A_TREE],
     ['File', Object.values(MENUS.File)],
     ['View', [...Object.values(MENUS.View), ...Object.values(MENUS.Help)]],

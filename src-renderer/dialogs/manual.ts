@@ -1,13 +1,18 @@
 import { Marked } from 'marked';
 
 const TEXTS = import.meta.glob<string>('../../docs/*.md', { query: '?raw', import: 'default', eager: true });
-const IMAGES = import.meta.glob<string>(['../../docs/images/*', '!**/derivation.svg', '!**/debugger.png'], {
-  query: '?url',
-  import: 'default',
-  eager: true,
-});
+const IMAGES = import.meta.glob<string>(
+  ['../../docs/images/*', '!**/derivation.svg', '!**/capture.svg', '!**/debugger.png'],
+  {
+    query: '?url',
+    import: 'default',
+    eager: true,
+  },
+);
 const ORDER = [
   'debugger',
+  'choice',
+  'types',
   'teaching',
   'languages',
   'tutorial',

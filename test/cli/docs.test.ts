@@ -25,7 +25,7 @@ test.skipIf(process.platform === 'win32')('every `stepladder` command in the doc
     .filter((line) => /^echo |^(npx )?stepladder /.test(line));
   expect(lines.length).toBeGreaterThan(10);
   for (const line of lines) {
-    const script = `stepladder() { "${process.execPath}" "${BIN}" "$@"; }; ${line.replace(/^npx /, '')}`;
+    const script = `stepladder() { "${process.execPath}" "${BIN}" "$@"; }; ${line.replace(/(^|\| )npx /, '$1')}`;
     expect(spawnSync('bash', ['-c', script], { cwd: folder, encoding: 'utf8' }), line).toMatchObject({
       status: 0,
       stderr: '',

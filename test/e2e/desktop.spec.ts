@@ -67,3 +67,14 @@ test('what an earlier release kept opens whole, and what cannot be read is set a
     .poll(() => existsSync(app.at('data/rescued.json')) && app.read('data/rescued.json'))
     .toBe('{ "version": 99 }');
 });
+
+test('a kept workspace opens on its screen and its path, with its branches and settings @desktop', async ({ idle }) => {
+  cpSync('test/fixtures/version-1-data-with-paths', idle.at('data'), { recursive: true });
+  const app = await idle.launch();
+  await app.press('Step 2 of 3');
+  await expect(app.pane('Sequence').locator('[aria-current]')).toContainText('⟨x := x + 2, {x ↦ 1}⟩');
+  await expect(app.page.getByLabel('Return to a branch')).toContainText('1 to step 3');
+  expect((await app.pane('Outcomes').boundingBox()).width).toBeCloseTo(0.4 * 1280, -1);
+  await app.button('Debug').click();
+  await expect(app.button('Outline')).toHaveAttribute('aria-pressed', 'true');
+});
