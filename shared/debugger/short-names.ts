@@ -14,6 +14,7 @@ const WIDE = 18;
 /** In a program of so few nodes little recurs, so only much wider terms do. */
 const SHORT_PROGRAM = 14;
 const WIDE_IN_SHORT_PROGRAM = 34;
+const WIDE_FUNCTION = 48;
 /** A store goes by a name sooner where it is in every judgment of a big-step derivation, or beside a program of many nodes. */
 const LONG_PROGRAM = 24;
 const WIDE_STORE = 7;
@@ -41,7 +42,7 @@ const columnsOfTerm = ({ ctor, atom, args }: Term): number =>
 /**
  * The short names of one run. A name keeps its meaning for the whole run, in every pane and every export.
  * The program's subterms are numbered in the order of its text. Maps and closures are numbered in the order of the run,
- * and far into a long run in the order in which they are shown.
+ * and far into a long run in the order in which they are shown. So are the long functions that steps make.
  */
 export class ShortNames {
   /** Printing options that use these names. */
@@ -87,9 +88,19 @@ export class ShortNames {
     };
     const isMadeByRun = (term: Term): boolean =>
       term instanceof Store ? wide(term) : environmentOf(term) !== undefined;
+    // Substitution copies whole functions about, and unrolling a recursive one makes a term that the program does not have.
+    const isLongFunction = (term: Term): boolean =>
+      mode === 'small' &&
+      term.ctor.scopes !== null &&
+      isNameable(term) &&
+      (term.size > WIDE_FUNCTION || columnsOfTerm(term) > WIDE_FUNCTION);
     this.options = {
-      shorten: (term) =>
-        isMadeByRun(term) ? this.nameInRun(term) : term instanceof Store ? undefined : this.entryOf(term)?.name,
+      shorten: (term) => {
+        if (isMadeByRun(term)) return this.nameInRun(term);
+        return term instanceof Store
+          ? undefined
+          : (this.entryOf(term) ?? (isLongFunction(term) ? this.add(term) : undefined))?.name;
+      },
     };
   }
 
