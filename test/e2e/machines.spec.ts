@@ -18,30 +18,19 @@ test('shortcuts work on a Cyrillic and on a Greek keyboard', async ({ app }) => 
   await expect(app.page.getByRole('dialog', { name: 'Export' })).toBeVisible();
 });
 
-test('a menu that takes its keys, as macOS’s does, is given none of the commands’ @desktop', async ({ app }) => {
-  await app.press('Step 0 of 5', 'ControlOrMeta+E');
-  await expect(app.page.getByRole('dialog', { name: 'Export' })).toBeVisible();
-  await app.electron.evaluate(({ Menu }) => {
-    globalThis.heard = [];
-    const submenu = ['F8', 'F12'].map((key) => ({
-      label: key,
-      accelerator: key,
-      click: () => globalThis.heard.push(key),
-    }));
-    Menu.setApplicationMenu(Menu.buildFromTemplate([{ label: 'Keys', submenu }]));
-  });
-  const send = (keyCode) =>
-    app.electron.evaluate(({ BrowserWindow }, keyCode) => {
-      BrowserWindow.getAllWindows()[0].webContents.sendInputEvent({ type: 'keyDown', keyCode });
-    }, keyCode);
-  // The menu is offered a key once the page has let it pass, so the next waits for that.
-  const passed = await app.page.evaluateHandle(() => ({
-    key: new Promise((resolve) => addEventListener('keydown', () => setTimeout(resolve), { once: true })),
-  }));
-  await send('F8');
-  await passed.evaluate(({ key }) => key);
-  await send('F12');
-  await expect.poll(() => app.electron.evaluate(() => globalThis.heard)).toEqual(['F12']);
+// A menu acts only in the window that has the display's focus, which tests take from each other. So this watches what it is told.
+test('the menu is told to ignore the commands’ keys, and no others @desktop', async ({ app }) => {
+  const ignored = (keyCode) =>
+    app.electron.evaluate(
+      ({ BrowserWindow }, keyCode) =>
+        new Promise((resolve) => {
+          const { webContents } = BrowserWindow.getAllWindows()[0];
+          webContents.setIgnoreMenuShortcuts = resolve;
+          webContents.sendInputEvent({ type: 'keyDown', keyCode });
+        }),
+      keyCode,
+    );
+  expect([await ignored('F6'), await ignored('F12')]).toEqual([true, false]);
 });
 
 test('a file that a file manager names by its URL opens @desktop', async ({ idle }) => {
