@@ -3,6 +3,7 @@ import type { Goal } from '../engine/run/goal';
 import type { Limits } from '../engine/run/outcome';
 import type { Language, Mode } from '../rules/language';
 import type { Program } from '../syntax/configuration';
+import { sentences } from '../syntax/problem';
 import type { BigTimeline } from './big-timeline';
 import { goalDoing } from './correspondence';
 import type { Pacer } from './pacer';
@@ -65,7 +66,7 @@ export class Comparer {
     const rows = (run: SmallTimeline): Row[] =>
       Array.from(rowsOf(run, stepsFrom(first, first + ROWS), { print: { limit: 150 }, rules: 6 }), ([row]) => row);
     const lit =
-      left.mode === 'small' && right.mode === 'big' && position <= left.settled
+      left.mode === 'small' && right.mode === 'big' && !left.branches && position <= left.settled
         ? goalDoing(left, right, position)
         : null;
     const [one, other] = this.runs.map((run, side) => ({
@@ -74,7 +75,13 @@ export class Comparer {
         ? { rows: rows(run), end: run.ending && { step: run.settled, outcome: run.ending.outcome } }
         : { proof: proofOf(run, foldings[side]!, lit) }),
     }));
-    return { same, step, reason, sides: [one!, other!] };
+    const isLinked = left.mode !== right.mode && !left.branches;
+    return {
+      same,
+      step,
+      reason: sentences(reason, isLinked ? 'Choose a step to light the goal that does its work.' : ''),
+      sides: [one!, other!],
+    };
   }
 
   private async judge(titles: readonly [string, string], pacer: Pacer): Promise<Verdict> {

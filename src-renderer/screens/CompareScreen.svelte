@@ -74,9 +74,7 @@
         {#if comparison}
           {#if comparison.same}<Equal size={18} />{:else}<EqualNot size={18} />{/if}
           <span>
-            <Prose text={comparison.reason} />{against === BIG_STEP
-              ? ' Choose a step to light the goal that does its work.'
-              : ''}
+            <Prose text={comparison.reason} />
           </span>
         {:else if result && 'refusal' in result}
           <span><Prose text={result.refusal} /></span>

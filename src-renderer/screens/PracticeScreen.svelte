@@ -13,16 +13,22 @@
   import PracticeBar from './PracticeBar.svelte';
   import QuestionPane from './QuestionPane.svelte';
 
-  const { run, practice } = app;
+  const { run, practice, workspace } = app;
   let root = $state<HTMLElement>();
 
   const question = $derived(practice.question && !('refusal' in practice.question) ? practice.question : null);
   const number = $derived(question?.kind === 'redex' ? question.number : null);
 
+  /** What the exercise is about. Taking another path leaves that as it is. */
+  const subject = $derived.by(() => {
+    const { program, store, judgment, rules } = workspace.ladder;
+    return JSON.stringify([workspace.generation, program, store, judgment, rules?.text]);
+  });
+
   // A new snapshot means that the worker has the program as it now stands.
   $effect(() => void (run.live && run.snapshot && practice.refresh()));
   $effect(() => {
-    void run.language;
+    void subject;
     untrack(() => ([practice.verdict, practice.hints] = [null, 0]));
   });
   $effect(() => {

@@ -62,3 +62,11 @@ test('a search can be stopped', async ({ app }) => {
   await expect(app.pane('Outcomes')).toContainText('Incomplete');
   await expect(app.button('Go on')).toBeVisible();
 });
+
+test('practice accepts the other thread’s step, and goes on from it', async ({ app }) => {
+  await app.load('three.par', THREE);
+  await app.button('Practice').click();
+  await app.page.getByRole('treeitem', { name: 'x := 2', exact: true }).click();
+  await expect(app.pane('Question')).toContainText('Which rule rewrites x := 2?');
+  await expect(app.pane('Question')).toContainText('Right.');
+});
