@@ -22,6 +22,8 @@ function union(a: readonly string[], b: readonly string[]): readonly string[] {
   return all;
 }
 
+const without = (names: readonly string[], bound: string): readonly string[] => names.filter((name) => name !== bound);
+
 function freeFromArguments({ ctor, args, atom }: Term): readonly string[] {
   if (ctor === NAME) return [atom as string];
   let free = NONE;
@@ -31,7 +33,7 @@ function freeFromArguments({ ctor, args, atom }: Term): readonly string[] {
     let own = args[index]!.free!;
     for (let at = 0; scope !== undefined && at < scope.length; at++) {
       const bound = args[scope[at]!]!.atom as string;
-      if (own.includes(bound)) own = own.length === 1 ? NONE : own.filter((name) => name !== bound);
+      if (own.includes(bound)) own = own.length === 1 ? NONE : without(own, bound);
     }
     free = union(free, own);
   }

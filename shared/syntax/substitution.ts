@@ -2,6 +2,8 @@ import { freeIn, isBinder } from './binding';
 import { NAME } from './grammar';
 import { node, type Path, subterms, Term } from './term';
 
+/** A term of at most so many nodes cannot be too deep for the call stack. */
+const MAX_RECURRED = 1000;
 const PRIMES = ['', '′', '″', '‴'];
 
 /** Whether `name` is free in argument `index` of `term`, and not bound there by `term` itself. */
@@ -21,16 +23,18 @@ export function occurrencesOf(term: Term, name: string, path: Path = []): Path[]
   );
 }
 
+/** Where only a name may stand, as on the left of an assignment, nothing else is put in. */
+function withNamesKept(old: Term, args: readonly Term[]): Term {
+  return node(
+    old.ctor,
+    args.map((arg, index) => (old.args[index]!.ctor === NAME ? old.args[index]! : arg)),
+    old.origin,
+  );
+}
+
 function rebuilt(old: Term, args: readonly Term[]): Term {
   const built = node(old.ctor, args, old.origin);
-  // Where only a name may stand, as on the left of an assignment, nothing else is put in.
-  return built.sorts !== 0
-    ? built
-    : node(
-        old.ctor,
-        args.map((arg, index) => (old.args[index]!.ctor === NAME ? old.args[index]! : arg)),
-        old.origin,
-      );
+  return built.sorts !== 0 ? built : withNamesKept(old, args);
 }
 
 /** A node that is being rebuilt, with its new arguments up to `index`. */
@@ -80,8 +84,11 @@ function primed(name: string, used: Set<string>): string {
 
 /** `term` with a new name for each binder that would capture a free variable of `value`, were that put in for `name`. */
 export function renamedFor(term: Term, name: string, value: Term): Term {
+  return freeIn(value).length === 0 ? term : renamedAgainst(term, name, value);
+}
+
+function renamedAgainst(term: Term, name: string, value: Term): Term {
   const atRisk = freeIn(value);
-  if (atRisk.length === 0) return term;
   let used: Set<string> | undefined;
   function rename(old: Term, binder: number): Term {
     const { scopes } = old.ctor;
@@ -112,8 +119,25 @@ export function renamedFor(term: Term, name: string, value: Term): Term {
   return rewrite(term, name, (occurrence) => occurrence, enter);
 }
 
+/** As `rewrite`, but by recursion, which is faster. `name` is free in `term`. */
+function putIn(term: Term, name: string, value: Term): Term {
+  if (term.ctor === NAME) return value;
+  const { args } = term;
+  if (args.length === 2)
+    return rebuilt(term, [
+      reaches(term, 0, name) ? putIn(args[0]!, name, value) : args[0]!,
+      reaches(term, 1, name) ? putIn(args[1]!, name, value) : args[1]!,
+    ]);
+  const copy = args.slice();
+  for (let index = 0; index < args.length; index++)
+    if (reaches(term, index, name)) copy[index] = putIn(args[index]!, name, value);
+  return rebuilt(term, copy);
+}
+
 /** `term` with `value` for each free `name`. It renames a binder only where that would otherwise capture. */
 export function substituted(term: Term, name: string, value: Term): Term {
   const copy = value.origin.brackets === 0 ? value : value.at(value.origin.bare);
-  return rewrite(renamedFor(term, name, value), name, () => copy);
+  if (!freeIn(term).includes(name)) return term;
+  const renamed = renamedFor(term, name, value);
+  return renamed.size <= MAX_RECURRED ? putIn(renamed, name, copy) : rewrite(renamed, name, () => copy);
 }

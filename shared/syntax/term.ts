@@ -43,7 +43,9 @@ export class Term {
   ) {}
 
   at(origin: Origin): Term {
-    return new Term(this.ctor, this.args, this.atom, this.sorts, this.hash, this.size, origin);
+    const copy = new Term(this.ctor, this.args, this.atom, this.sorts, this.hash, this.size, origin);
+    copy.free = this.free;
+    return copy;
   }
 
   /** Whether it holds the same as `other`, which has the same constructor, apart from its arguments. */

@@ -229,9 +229,10 @@ export class SmallRun {
       const met = seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
       if (met) return this.closeLoop(met);
     }
-    this.weigh(frontier.depth + Math.min(meter.work - workBefore, frontier.configuration.term?.size ?? 0));
+    const { configuration } = frontier;
+    this.weigh(frontier.depth + Math.min(meter.work - workBefore, configuration.term?.size ?? 0));
     if (this.bytes > this.limits.memory) this.stop('limit', REASONS.memory);
-    else this.addCheckpoint();
+    else this.addCheckpoint(configuration);
   }
 
   private noteChoice({ taken, ways }: ChoosingStepper): void {
@@ -259,8 +260,8 @@ export class SmallRun {
     this.bytes += nodes * BYTES_PER_NODE;
   }
 
-  private addCheckpoint(): void {
-    const { configuration, hash, chosen } = this.frontier;
+  private addCheckpoint(configuration = this.frontier.configuration): void {
+    const { hash, chosen } = this.frontier;
     const checkpoint = { step: this.explored, configuration, chosen };
     this.checkpoints.push(checkpoint);
     // Only long integers that differ in their middle digits alone collide often, and each would be compared at every step.
