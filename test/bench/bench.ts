@@ -20,7 +20,7 @@ const peer = (file, command) => timed('maude', ['-no-banner', '-no-advise', path
 const maude = () => peer('simp.maude', `red sum(${N}) .`);
 
 const rows = [];
-const report = (work, measured, target) => rows.push(`${work.padEnd(62)}${measured.padEnd(46)}${target}`);
+const report = (work, measured, target) => rows.push(`${work.padEnd(66)}${measured.padEnd(46)}${target}`);
 const ms = (value) => `${value.toFixed(0)} ms`;
 const rate = (seconds) => `${seconds.toFixed(2)} s, ${(STEPS / seconds / 1e6).toFixed(1)} M steps/s`;
 const versus = (ours, theirs) =>

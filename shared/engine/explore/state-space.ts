@@ -46,6 +46,9 @@ export class StateSpace {
   /** The cells that a step gives and does not take, such as the label of `—a→`. They are no part of a configuration. */
   private readonly labels: readonly number[];
 
+  /** Whether some edge leads to a node that is no later than its own, as one in every cycle does. */
+  private leadsBack = false;
+
   /** Node 0 is `from`. */
   constructor(
     private readonly language: Language,
@@ -114,6 +117,7 @@ export class StateSpace {
       const term = this.terms.idOf(toTerm);
       const known = this.nodeOf(term, state);
       const target = known < 0 ? this.add(term, state, node) : known;
+      if (target <= node) this.leadsBack = true;
       let earlier = first;
       while (earlier < targets.length && targets.items[earlier] !== target) earlier++;
       if (earlier === targets.length) this.transitions++;
@@ -134,6 +138,7 @@ export class StateSpace {
 
   /** For each node, whether it is known to be able to reach itself. */
   onCycles(): Uint8Array {
+    if (!this.leadsBack) return new Uint8Array(this.size);
     return onCycles(
       this.size,
       (node) => this.degrees.items[node]!,

@@ -3,7 +3,7 @@ import { hashConfiguration, sameConfiguration } from '../../syntax/configuration
 import { mix } from '../../syntax/hash';
 import { LimitReached } from '../../syntax/limits';
 import { grouped } from '../../syntax/problem';
-import { Enumerator, passes, questionOf, withAnswer } from './enumerator';
+import { Enumerator, passes, questionOf, usable, withAnswer } from './enumerator';
 import { type Goal, type Instruction, type Premise, resultOf } from './goal';
 import { conclude } from './machine';
 import { meter } from './meter';
@@ -155,8 +155,7 @@ export class DerivationSearch {
       for (const each of [...asked.answers].reverse()) this.deliver(waiting, each, true);
       return;
     }
-    const answers = this.enumerator.derivations(question);
-    for (const each of !premise.negated ? [...answers].reverse() : answers.length === 0 ? [question] : [])
+    for (const each of [...usable(question, this.enumerator.derivations(question))].reverse())
       this.deliver(waiting, each, false);
   }
 

@@ -1,5 +1,4 @@
 import type { Language } from '../../rules/language';
-import { sameConfiguration } from '../../syntax/configuration';
 import { LimitReached } from '../../syntax/limits';
 import { grouped } from '../../syntax/problem';
 import { Goal, type Instruction, type Premise } from './goal';
@@ -11,7 +10,9 @@ const MAX_DEPTH = 1000;
 
 /** The premises that the rules of one goal have asked, so that the others find the answers waiting. */
 interface Asked {
-  readonly question: Goal;
+  readonly key: number;
+  /** The answer after which it was asked. With that, the key settles the question. */
+  readonly after: Goal | null;
   readonly answers: readonly Goal[];
   readonly next: Asked | null;
 }
@@ -28,6 +29,10 @@ export const questionOf = (premise: Premise, goal: Goal): Goal =>
     null,
   );
 
+/** What a rule may go on with. A negated premise is answered by its own failure. */
+export const usable = (question: Goal, answers: readonly Goal[]): readonly Goal[] =>
+  !question.premise.negated ? answers : answers.length === 0 ? [question] : [];
+
 /** A goal like `goal` that has `answer` for `premise`. Null if its rule cannot use that answer. */
 export function withAnswer(goal: Goal, premise: Premise, answer: Goal): Goal | null {
   if (onward(premise, answer, goal) !== premise.next) return null;
@@ -43,7 +48,9 @@ export function withAnswer(goal: Goal, premise: Premise, answer: Goal): Goal | n
  */
 export class Enumerator {
   private readonly machine: Machine;
+  /** Of the goal being derived. */
   private asked: Asked | null = null;
+  private found: Goal[] | null = null;
   private fuel = 0;
 
   constructor(language: Language) {
@@ -62,17 +69,18 @@ export class Enumerator {
       throw new LimitReached(
         `With choice, a step may pass through at most ${grouped(MAX_DEPTH)} rules. The term is too deep, or a rule recurs for ever.`,
       );
-    const found: Goal[] = [];
-    const outer = this.asked;
-    this.asked = null;
+    const { asked, found: outer } = this;
+    this.asked = this.found = null;
     for (let first = premise.rules[term.ctor.id] ?? null; first !== null; first = first.otherwise)
-      this.follow(first, question, true, found, depth);
-    this.asked = outer;
+      this.follow(first, question, true, depth);
+    const found = this.found ?? [];
+    this.asked = asked;
+    this.found = outer;
     return found;
   }
 
   /** Follows one rule from `instruction` on, with every answer to each premise. `goal` is `shared` until it has been forked. */
-  private follow(instruction: Instruction, goal: Goal, shared: boolean, found: Goal[], depth: number): void {
+  private follow(instruction: Instruction, goal: Goal, shared: boolean, depth: number): void {
     if (!passes(instruction, goal)) return;
     meter.work++;
     if (--this.fuel < 0)
@@ -81,25 +89,24 @@ export class Enumerator {
     if (premise === null) {
       const done = shared ? goal.fork() : goal;
       conclude(done, instruction.rule);
-      found.push(done);
+      // An empty array would make room for many, where there is mostly one.
+      if (this.found === null) this.found = [done];
+      else this.found.push(done);
       return;
     }
-    const question = questionOf(premise, goal);
-    const answers = this.answersTo(question, depth);
-    // A negated premise is answered by its own failure.
-    const usable = !premise.negated ? answers : answers.length === 0 ? [question] : [];
-    for (let index = 0; index < usable.length; index++) {
-      const next = withAnswer(goal, premise, usable[index]!);
-      if (next !== null) this.follow(premise.next!, next, false, found, depth);
+    const answers = this.answersTo(premise, goal, depth);
+    for (let index = 0; index < answers.length; index++) {
+      const next = withAnswer(goal, premise, answers[index]!);
+      if (next !== null) this.follow(premise.next!, next, false, depth);
     }
   }
 
-  private answersTo(question: Goal, depth: number): readonly Goal[] {
+  private answersTo(premise: Premise, goal: Goal, depth: number): readonly Goal[] {
     for (let each = this.asked; each !== null; each = each.next)
-      if (each.question.premise.key === question.premise.key && sameConfiguration(each.question, question))
-        return each.answers;
-    const answers = this.all(question, depth + 1);
-    this.asked = { question, answers, next: this.asked };
+      if (each.key === premise.key && each.after === goal.last) return each.answers;
+    const question = questionOf(premise, goal);
+    const answers = usable(question, this.all(question, depth + 1));
+    this.asked = { key: premise.key, after: goal.last, answers, next: this.asked };
     return answers;
   }
 }
