@@ -24,7 +24,8 @@ export interface Frame {
   readonly isFirst: boolean;
   /** These are of this frame and all round it: how many, their hash, their nodes, and whether they pass changes of state out. */
   readonly depth: number;
-  readonly hash: number;
+  /** Zero until it is asked for. */
+  hash: number;
   readonly size: number;
   readonly passesState: boolean;
 }
@@ -76,7 +77,9 @@ export class Refocuser {
 
   /** Equal for equal configurations, since those fall into the same frames. */
   get hash(): number {
-    return hashConfiguration(this.focus, this.state) ^ (this.frame === null ? 0 : this.frame.hash);
+    return (
+      hashConfiguration(this.focus, this.state) ^ (this.frame === null ? 0 : this.frame.hash || hashFrames(this.frame))
+    );
   }
 
   /** Takes time in proportion to the depth. */
@@ -191,12 +194,23 @@ function accepts({ premise, passesState }: Frame, goal: Goal): boolean {
   return passesState || toState === goal.state;
 }
 
+/** Works out the hash of `innermost`, and of each frame round it that has none yet. */
+function hashFrames(innermost: Frame): number {
+  const pending = [innermost];
+  for (let frame = innermost.outer; frame !== null && frame.hash === 0; frame = frame.outer) pending.push(frame);
+  for (let frame = pending.pop(); frame; frame = pending.pop()) {
+    const { outer, premise, term } = frame;
+    let hash = (outer === null ? 0 : outer.hash) ^ (premise.key + (term.ctor.id << 12));
+    for (let index = 0; index < term.args.length; index++)
+      hash = mix(hash, index === premise.argument ? 1 : term.args[index]!.hash);
+    frame.hash = hash || 1;
+  }
+  return innermost.hash;
+}
+
 function enclose(outer: Frame | null, term: Term, instruction: Instruction, isFirst: boolean): Frame {
   const premise = instruction.premise!;
   const { args } = term;
-  let hash = (outer === null ? 0 : outer.hash) ^ (premise.key + (term.ctor.id << 12));
-  for (let index = 0; index < args.length; index++)
-    hash = index === premise.argument ? hash : mix(hash, args[index]!.hash);
   return {
     outer,
     term,
@@ -204,7 +218,7 @@ function enclose(outer: Frame | null, term: Term, instruction: Instruction, isFi
     premise,
     isFirst,
     depth: outer === null ? 1 : outer.depth + 1,
-    hash: args.length === 1 ? mix(hash, 1) : hash,
+    hash: 0,
     size: (outer === null ? 0 : outer.size) + term.size - args[premise.argument]!.size,
     passesState: instruction.rule.congruence!.passesState && (outer === null || outer.passesState),
   };

@@ -1,5 +1,5 @@
 import type { Language, Relation } from '../../rules/language';
-import { type Configuration, type Program, sameConfiguration } from '../../syntax/configuration';
+import { type Configuration, hashConfiguration, type Program, sameConfiguration } from '../../syntax/configuration';
 import { blocks } from '../../syntax/integer';
 import { LimitReached } from '../../syntax/limits';
 import { BYTES_PER_BLOCK } from '../compile/builtins';
@@ -68,7 +68,9 @@ export class SmallRun {
   private readonly made: Choice[] = [];
   private readonly checkpoints: Checkpoint[] = [];
   private readonly byHash = new Map<number, Checkpoint[]>();
+  /** The hashes of the checkpoints, and of their states alone. */
   private readonly seen = new HashFilter();
+  private readonly seenStates = new HashFilter();
   private frontier: Walker;
   private explored = 0;
   private longestStretch = 0;
@@ -212,9 +214,12 @@ export class SmallRun {
   private advance(lastStep: number, lastWork: number, visit?: StepVisitor): void {
     // A write into an object that has survived garbage collection is slow, so each stretch has a new one.
     const frontier = (this.frontier = this.walkerFrom(this.checkpoints.at(-1)!));
-    const { seen, made } = this;
+    const { seen, seenStates, made } = this;
     const { grammar } = this.language;
     let workBefore = meter.work;
+    // Most steps leave the state as it is, and most states are new. Then there is no need to hash the term.
+    let { state } = frontier;
+    let mayRecur = true;
     while (this.explored < lastStep && meter.work < lastWork) {
       workBefore = meter.work;
       const goal = frontier.step();
@@ -226,7 +231,8 @@ export class SmallRun {
       if (frontier.chosen > made.length) this.noteChoice(frontier as ChoosingStepper);
       this.explored++;
       if (visit !== undefined) visit(goal, frontier.around, this.explored);
-      const met = seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
+      if (frontier.state !== state) mayRecur = seenStates.mayHave(hashConfiguration(null, (state = frontier.state)));
+      const met = mayRecur && seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
       if (met) return this.closeLoop(met);
     }
     const { configuration } = frontier;
@@ -267,6 +273,7 @@ export class SmallRun {
     // Only long integers that differ in their middle digits alone collide often, and each would be compared at every step.
     this.byHash.set(hash, [...(this.byHash.get(hash) ?? []).slice(-7), checkpoint]);
     this.seen.add(hash);
+    this.seenStates.add(hashConfiguration(null, configuration.state));
   }
 
   /** Finds the first recurrence. The cycle was entered after the checkpoint before `met`, or that would have been met first. */
