@@ -14,7 +14,8 @@ export function forNode(input: Record<string, string>, target: string): UserConf
       rolldownOptions: {
         input,
         checks: { bundlerTimings: false },
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
+        // V8 folds a `const` into the code that uses it, but must read a `var` each time.
+        output: { format: 'cjs', topLevelVar: false, entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
       },
     },
   };
