@@ -62,7 +62,8 @@ describe.each(EVERY_LANGUAGE)('%s', (_, id) => {
               other && Boolean(other.rule),
               plainText(printConfiguration(language, plain)),
             ]);
-            expect(fast.hash).toBe(new Refocuser(language, program, plain.configuration).hash);
+            const afresh = new Refocuser(language, program, plain.configuration);
+            expect([fast.hash, fast.roughHash]).toEqual([afresh.hash, afresh.roughHash]);
             if (!other?.rule) break;
           }
         }),

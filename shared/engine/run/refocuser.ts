@@ -82,6 +82,11 @@ export class Refocuser {
     );
   }
 
+  /** Like `hash`, but of the frames it knows only their size, so it takes no time. */
+  get roughHash(): number {
+    return hashConfiguration(this.focus, this.state) ^ (this.frame === null ? 0 : this.frame.size);
+  }
+
   /** Takes time in proportion to the depth. */
   get configuration(): Configuration {
     let term = this.focus;

@@ -68,7 +68,7 @@ export class SmallRun {
   private readonly made: Choice[] = [];
   private readonly checkpoints: Checkpoint[] = [];
   private readonly byHash = new Map<number, Checkpoint[]>();
-  /** The hashes of the checkpoints, and of their states alone. */
+  /** The rough hashes of the checkpoints, and the hashes of their states alone. */
   private readonly seen = new HashFilter();
   private readonly seenStates = new HashFilter();
   private frontier: Walker;
@@ -232,7 +232,7 @@ export class SmallRun {
       this.explored++;
       if (visit !== undefined) visit(goal, frontier.around, this.explored);
       if (frontier.state !== state) mayRecur = seenStates.mayHave(hashConfiguration(null, (state = frontier.state)));
-      const met = mayRecur && seen.mayHave(frontier.hash) && this.checkpointAtFrontier();
+      const met = mayRecur && seen.mayHave(frontier.roughHash) && this.checkpointAtFrontier();
       if (met) return this.closeLoop(met);
     }
     const { configuration } = frontier;
@@ -267,12 +267,12 @@ export class SmallRun {
   }
 
   private addCheckpoint(configuration = this.frontier.configuration): void {
-    const { hash, chosen } = this.frontier;
+    const { hash, roughHash, chosen } = this.frontier;
     const checkpoint = { step: this.explored, configuration, chosen };
     this.checkpoints.push(checkpoint);
     // Only long integers that differ in their middle digits alone collide often, and each would be compared at every step.
     this.byHash.set(hash, [...(this.byHash.get(hash) ?? []).slice(-7), checkpoint]);
-    this.seen.add(hash);
+    this.seen.add(roughHash);
     this.seenStates.add(hashConfiguration(null, configuration.state));
   }
 

@@ -89,6 +89,10 @@ export class ChoosingStepper extends Stepper {
     );
   }
 
+  get roughHash(): number {
+    return this.hash;
+  }
+
   override step(): Goal | null {
     const all = this.successors.of(this);
     if (all.length === 0) return super.step();
