@@ -17,9 +17,9 @@ import { type Frame, Refocuser } from './refocuser';
 import { Stepper } from './stepper';
 import { ChoosingStepper } from './successors';
 
-/** A checkpoint is taken after this many steps or this much work, which bounds a replay. */
-const STRETCH_STEPS = 1024;
-const SHORTEST_STRETCH = 32;
+/** A checkpoint is taken after so many steps or so much work, which bounds a replay. Far into a run, fewer are worth keeping. */
+const STRETCH_STEPS = { least: 32, early: 1024, late: 4096 };
+const EARLY_STEPS = 32_768;
 const STRETCH_WORK = 50_000;
 /** A checkpoint holds its own copy of the way down to the redex, so in a deep term they are taken further apart. */
 const STEPS_PER_LEVEL = 16;
@@ -159,7 +159,10 @@ export class SmallRun {
     try {
       const forDepth = STEPS_PER_LEVEL * this.frontier.depth;
       // A run goes on for up to two stretches past its limit, so under a low one they are short.
-      const steps = Math.min(STRETCH_STEPS, Math.max(SHORTEST_STRETCH, Math.floor(this.maxSteps / 2)));
+      const steps = Math.min(
+        start < EARLY_STEPS ? STRETCH_STEPS.early : STRETCH_STEPS.late,
+        Math.max(STRETCH_STEPS.least, Math.floor(this.maxSteps / 2)),
+      );
       this.advance(
         start + Math.max(steps, Math.min(forDepth, this.maxSteps)),
         workBefore + STRETCH_WORK + forDepth,
