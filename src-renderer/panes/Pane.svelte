@@ -87,11 +87,12 @@
   }
   .content {
     font-size: calc(14px * var(--zoom));
-    transition: opacity var(--motion);
   }
+  /* They fade out, but come back at once, since fading in would hold up the new picture. */
   .stale,
   .behind {
     opacity: 0.3;
+    transition: opacity var(--motion);
   }
   /* These wait a moment, so that a move which is soon over does not flash. */
   .behind {
