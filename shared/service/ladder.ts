@@ -54,6 +54,15 @@ function parseJson(text: string): unknown {
   }
 }
 
+/** What the schema's kinds of value are called in a message. */
+const KINDS: Record<string, string | undefined> = {
+  array: 'a list',
+  object: 'an object',
+  string: 'text',
+  number: 'a number',
+  boolean: 'true or false',
+};
+
 export function readLadder(text: string): Ladder {
   const fault = (message: string, key?: unknown): InputError => {
     const at = Math.max(0, text.indexOf(JSON.stringify(String(key))));
@@ -70,7 +79,8 @@ export function readLadder(text: string): Ladder {
   const { success, output, issues } = v.safeParse(Ladder, data, { abortEarly: true });
   if (!success) {
     const [issue] = issues;
-    const cause = issue.input === undefined ? 'is missing' : `should be ${issue.expected ?? 'a whole number'}`;
+    const wanted = KINDS[issue.type] ?? issue.expected ?? 'a whole number';
+    const cause = issue.input === undefined ? 'is missing' : `should be ${wanted}`;
     throw fault(`This file is damaged: \`${v.getDotPath(issue)}\` ${cause}.`, issue.path?.[0]?.key);
   }
   if (!LANGUAGE_IDS.includes(output.language))

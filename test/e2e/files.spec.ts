@@ -42,7 +42,7 @@ test('a damaged or newer file gets a message, and nothing changes', async ({ app
   for (const [content, message] of [
     [LADDER.slice(0, 100), /is damaged: it is not valid JSON/],
     [LADDER.replace('"version": 1', '"version": 99'), /version 99 of the format, from a newer Stepladder/],
-    [LADDER.replace('"line": 5', '"line": "five"'), /breakpoints\.0\.line should be number/],
+    [LADDER.replace('"line": 5', '"line": "five"'), /breakpoints\.0\.line should be a number/],
   ]) {
     await app.open('bad.ladder', content);
     await expect(app.page.getByRole('alert').last()).toHaveText(message);
