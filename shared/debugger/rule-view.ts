@@ -16,13 +16,15 @@ export function languageView(language: Language): LanguageView {
   const arrow = (mode: Mode): string | undefined =>
     forms.find(({ relation }) => sectionOf(relation) === mode)?.relation.arrow;
   const running = (mode: Mode): string[] => rulesRunning(language, mode).map(({ name }) => name);
+  const held = grammar.cells.filter(({ role }) => role !== 'output');
   return {
     id,
     title,
     vocabulary: { spellings: grammar.spellings, prefixes: grammar.prefixes, locationSorts: grammar.locationSorts },
     notation,
     hasStore: variablesCell(grammar) !== undefined,
-    hasState: grammar.cells.some(({ role }) => role !== 'output'),
+    hasState: held.length > 0,
+    hasMuchState: held.length > 1 || held[0]?.role === 'context',
     storeIsContext:
       forms.every(
         ({ relation }) =>

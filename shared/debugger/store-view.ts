@@ -3,7 +3,7 @@ import type { Grammar } from '../syntax/grammar';
 import { itemsOf, listOf } from '../syntax/list';
 import { printTerm } from '../syntax/printer';
 import { environmentOf, Store } from '../syntax/store';
-import type { Term } from '../syntax/term';
+import { sameTerm, type Term } from '../syntax/term';
 import type { Text } from '../syntax/text';
 import type { ShortNames } from './short-names';
 import type { Moment, Timeline } from './timeline';
@@ -28,6 +28,10 @@ function firstOf<T>(items: Iterable<T>, most: number): T[] {
   return found;
 }
 
+/** A store that is given the value it had has still been written. Two environments that agree on a variable have not. */
+const isWrite = (old: Term | undefined, value: Term, isContext: boolean): boolean =>
+  isContext ? !sameTerm(old ?? null, value, true) : old !== value;
+
 function entryOf(name: string, value: Term, was: Text | null, names: ShortNames | null): Variable {
   const captured = environmentOf(value);
   const entries = firstOf(captured?.entries() ?? [], MAX_CAPTURED).map(([key, each]) => ({
@@ -44,15 +48,17 @@ function entryOf(name: string, value: Term, was: Text | null, names: ShortNames 
 }
 
 function cellView(
-  { index, name, sort }: Cell,
+  { index, name, sort, role }: Cell,
   now: Configuration,
   earlier: Configuration | null,
   names: ShortNames | null,
 ): CellView {
   const [value, before] = [now.state[index], earlier?.state[index]];
-  const heading = { name, description: sort.description.replace(/^(an?|the) /, '') };
+  const isContext = role === 'context';
+  const heading = { name, description: sort.description.replace(/^(an?|the) /, ''), isContext };
   if (value instanceof Store) {
-    const written = new Map(before ? value.writtenSince(before as Store).slice(0, MAX_ENTRIES) : []);
+    const writes = before ? value.writtenSince(before as Store).slice(0, MAX_ENTRIES) : [];
+    const written = new Map(writes.filter(([key, each]) => isWrite((before as Store).get(key), each, isContext)));
     const entries = [...new Map([...firstOf(value.entries(), MAX_ENTRIES), ...written])].map(([key, each]) => {
       const old = (before as Store | undefined)?.get(key);
       return entryOf(key, each, written.has(key) ? (old ? show(old, names) : []) : null, names);
@@ -102,8 +108,8 @@ export function historyOf(
 ): Snapshot['history'] {
   const { grammar } = timeline.language;
   const watch = watcherOf(grammar, name, cell);
-  const isThreaded =
-    name !== '' && grammar.cells.every((each) => each.role !== 'context' || (cell !== undefined && each.name !== cell));
+  const isContext = grammar.cells.some((each) => each.role === 'context' && (cell === undefined || each.name === cell));
+  const isThreaded = name !== '' && !isContext;
   let writes: Write[] = [];
   for (
     let stretch = timeline.stretchAt(Math.max(0, position - 1));
@@ -115,7 +121,7 @@ export function historyOf(
     const found: [number, Term][] = [];
     timeline.scan(stretch, ({ step, before, after }) => {
       const value = before === after ? undefined : watch(after);
-      if (step <= position && value && value !== watch(before)) found.push([step, value]);
+      if (step <= position && value && isWrite(watch(before), value, isContext)) found.push([step, value]);
     });
     writes = [...found.slice(-MAX_WRITES - 1).map(([step, value]) => ({ step, value: show(value, names) })), ...writes];
   }

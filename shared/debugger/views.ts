@@ -112,6 +112,8 @@ export interface LanguageView {
   /** Whether variables can be given first values, and whether judgments hold anything besides a term and an output. */
   readonly hasStore: boolean;
   readonly hasState: boolean;
+  /** Whether that takes more room to show than one store does. */
+  readonly hasMuchState: boolean;
   /** Whether the variables' map is only a typing context. */
   readonly storeIsContext: boolean;
   readonly judgments: readonly {
@@ -166,6 +168,8 @@ export interface CellView {
   readonly name: string;
   readonly description: string;
   readonly kind: 'map' | 'list' | 'term';
+  /** Whether it is only passed down, as an environment is. */
+  readonly isContext: boolean;
   readonly entries: readonly Variable[];
   /** How many are left out. */
   readonly more: number;

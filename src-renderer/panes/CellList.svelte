@@ -44,8 +44,8 @@
   {/if}
 {/snippet}
 
-{#snippet held({ value, was }: Variable)}
-  <span class:changed={was}><Code text={value} /></span>
+{#snippet held({ value, was, environment }: Variable)}
+  <span class:changed={was} class:closure={environment}><Code text={value} /></span>
   {#if was}<span class="note">
       {#if was.length > 0}was <Code text={was} />{:else}new{/if}
     </span>{/if}
@@ -130,7 +130,8 @@
   .variable > .code {
     min-width: 2.2em;
   }
-  .variable .note {
+  .variable .note,
+  .closure {
     font-size: 0.8em;
   }
   .stop::before {

@@ -10,9 +10,13 @@
   const { run } = app;
   const snapshot = $derived(run.snapshot);
   const hasState = $derived(snapshot ? snapshot.cells.length > 0 : (run.language?.hasState ?? true));
+  const only = $derived(snapshot?.cells.length === 1 ? snapshot.cells[0] : undefined);
 </script>
 
-<Pane title={hasState ? 'Store' : 'Result'} heading={app.isTyping ? 'Typing context' : undefined}>
+<Pane
+  title={hasState ? 'Store' : 'Result'}
+  heading={app.isTyping ? 'Typing context' : only?.isContext ? only.description : undefined}
+>
   {#if snapshot}
     {@const { cells, history, output, ending, types } = snapshot}
     <Scroller label="Variables" follows={snapshot}>

@@ -11,6 +11,7 @@
 
   const { run, settings, workspace } = app;
   const hasState = $derived((run.language?.hasState ?? true) || (run.language?.hasOutput ?? false));
+  const hasMuchState = $derived(run.language?.hasMuchState && !run.language.storeIsContext);
 
   type Tree = Omit<Part, 'share'>;
   const [central, other] = $derived.by((): [Tree, Tree] => {
@@ -40,7 +41,7 @@
     // With no store there is only a result, and that is not worth a column of its own.
     {
       name: 'store',
-      share: (run.snapshot?.cells.length ?? 0) > 1 ? 45 : 27,
+      share: hasMuchState ? 50 : 27,
       shown: app.shows('store') && (hasState || app.shows('rule') || run.types !== null),
       idle:
         app.shows('rule') &&
@@ -73,7 +74,7 @@
     direction="vertical"
     parts={middle}
   />{/snippet}
-{#snippet rightColumn()}<Split name="right" direction="vertical" parts={right} />{/snippet}
+{#snippet rightColumn()}<Split name={hasMuchState ? 'state' : 'right'} direction="vertical" parts={right} />{/snippet}
 
 <Split
   name="columns"

@@ -131,3 +131,18 @@ describe.each(['small', 'big'])('%s-step', (mode) => {
 test('a rule whose look-up fails is shown as the closest', () => {
   expect(open('simp', 'y', 'small').snapshot(DEFAULT_VIEW).ruleUse).toMatchObject({ rules: ['Id'], state: 'stuck' });
 });
+
+test('a variable on which two environments agree is not shown as written', async () => {
+  // Both bind k to 1, each by a `let` of its own.
+  const session = open('ml', 'let f = let k = 1 in fun y -> y in let k = 1 in f k', 'big');
+  const marked = [];
+  for (let snapshot; !snapshot?.ending; await session.move({ kind: 'by', steps: 1 })) {
+    snapshot = session.snapshot(DEFAULT_VIEW);
+    const was = snapshot.cells[0].entries.find(({ name }) => name === 'k')?.was;
+    if (was) marked.push(plainText(was));
+  }
+  // It is new in the body of each `let`, and never has an old value.
+  expect(marked).toEqual(['', '']);
+  const { history } = session.snapshot({ ...DEFAULT_VIEW, variable: 'k' });
+  expect(history.writes.map(({ value }) => plainText(value))).toEqual(['1', '1']);
+});
