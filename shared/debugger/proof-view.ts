@@ -1,6 +1,5 @@
 import type { Goal } from '../engine/run/goal';
 import { copiesIn } from '../engine/run/in-context';
-import { pathsOf } from '../engine/run/justification';
 import { arrowOf, printAnswer, printQuestion, type SideOptions, UNKNOWN } from '../engine/print-judgment';
 import { COLUMN, columnsIn, LINE, type Size } from '../layout/metrics';
 import type { State } from '../syntax/configuration';
@@ -8,6 +7,7 @@ import { Store } from '../syntax/store';
 import { counted, type Site } from '../syntax/problem';
 import { type Origin, sameTerm } from '../syntax/term';
 import { piece, type Text, unmarked } from '../syntax/text';
+import { litPathsOf } from './lit-paths';
 import { countNodes, type Derivation, isClosed } from './derivation';
 import { fold, type Item, type Room } from './folding';
 import { boxOf, heightOf, layOut, setLegend } from './proof-box';
@@ -186,7 +186,7 @@ class ProofPrinter {
     if (stuck && goal === focus) return printQuestion(goal, { ...this.options, lit: [{ path: fault, mark: 'fault' }] });
     const lit =
       goal.premise.relation.kind === 'small' && goal.rule
-        ? [{ path: pathsOf(goal).redex, mark: 'redex' as const }]
+        ? [{ path: litPathsOf(goal).redex, mark: 'redex' as const }]
         : [];
     const text = printQuestion(goal, { ...this.options, lit });
     return isClosed(goal, time) ? text : unmarked(text);
@@ -194,7 +194,7 @@ class ProofPrinter {
 
   private answer(goal: Goal): Text {
     const small = goal.premise.relation.kind === 'small';
-    const path = small ? pathsOf(goal).result : null;
+    const path = small ? litPathsOf(goal).result : null;
     const lit = path
       ? [{ path, mark: 'result' as const }, ...copiesIn(goal).map((copy) => ({ path: copy, mark: 'changed' as const }))]
       : [];

@@ -1,12 +1,13 @@
 import { type Goal, resultOf } from '../engine/run/goal';
 import { renamedBefore } from '../engine/run/in-context';
-import { pathsOf, redexOf, ruleNames } from '../engine/run/justification';
+import { redexOf, ruleNames } from '../engine/run/justification';
 import { arrowOf, printConfiguration, type SideOptions } from '../engine/print-judgment';
 import type { Configuration, State } from '../syntax/configuration';
 import { printBinding } from '../syntax/printer';
 import { Store } from '../syntax/store';
 import type { Path, Term } from '../syntax/term';
 import { joined, type Mark } from '../syntax/text';
+import { litPathsOf } from './lit-paths';
 import { changedNames, spanOf } from './proof-view';
 import type { View } from './requests';
 import type { ShortNames } from './short-names';
@@ -66,12 +67,12 @@ export function* rowsOf(
     const end = here.done ? timeline.momentAt(step) : null;
     const count = step - last!.step;
     const lit: { path: Path | null | undefined; mark: Mark }[] = [
-      { path: next ? pathsOf(next).redex : end?.redex, mark: end?.culprit ? 'fault' : 'redex' },
+      { path: next ? litPathsOf(next).redex : end?.redex, mark: end?.culprit ? 'fault' : 'redex' },
       ...(step === options.current ? (options.successors ?? []) : []).map((goal) => ({
-        path: pathsOf(goal).redex,
+        path: litPathsOf(goal).redex,
         mark: 'redex' as const,
       })),
-      { path: count === 1 && step === options.current ? pathsOf(justification!).result : null, mark: 'result' },
+      { path: count === 1 && step === options.current ? litPathsOf(justification!).result : null, mark: 'result' },
     ];
     const changed = options.changes || step === options.current ? changedNames(last!.state, state) : [];
     const names = count === 1 ? ruleNames(justification!) : [];
@@ -85,7 +86,7 @@ export function* rowsOf(
         : [],
     );
     const renamed = count === 1 ? renamedBefore(justification!) : null;
-    const lastRedex = renamed ? [{ path: pathsOf(justification!).redex, mark: 'redex' as const }] : [];
+    const lastRedex = renamed ? [{ path: litPathsOf(justification!).redex, mark: 'redex' as const }] : [];
     const row: Row = {
       renamed:
         renamed &&
@@ -145,7 +146,7 @@ export function sequenceView(
   return {
     rows: Array.from(rowsOf(timeline, collapsed.between(first, last), options, moved(first, -1)), ([row]) => row),
     successors: offered.map((goal, index) => {
-      const { result } = pathsOf(goal);
+      const { result } = litPathsOf(goal);
       const lit = result ? [{ path: result, mark: 'result' as const }] : [];
       const changed = changedNames(goal.state, goal.toState!);
       // A store is written out, since what the step does to it is what tells one choice from another.

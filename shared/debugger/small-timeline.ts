@@ -1,7 +1,7 @@
 import { cellsShown } from '../engine/run/boundary';
 import { culpritOf, isAtRest } from '../engine/run/explain';
 import { ancestry, attemptsOf, type Goal, isAside, premisesOf, printedBy } from '../engine/run/goal';
-import { pathsOf, preorder, redexGoal, redexOf, tour } from '../engine/run/justification';
+import { preorder, redexGoal, redexOf, tour } from '../engine/run/justification';
 import { entryFor } from '../engine/run/outcome';
 import { rootGoal } from '../engine/compile/semantics';
 import { SmallRun } from '../engine/run/small-run';
@@ -13,6 +13,7 @@ import type { Rule } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
 import type { Span } from '../syntax/problem';
 import type { Path, Term } from '../syntax/term';
+import { litPathsOf } from './lit-paths';
 import type { Derivation } from './derivation';
 import { contains, type Goalpost, type Moment, type StepEvent, type Timeline } from './timeline';
 import type { Way } from './views';
@@ -128,9 +129,9 @@ export class SmallTimeline extends SmallRun implements Timeline {
       configuration,
       cells: cellsShown(this.language, this.relation),
       earlier,
-      redex: culprit ? pathTo(culprit) : next && pathsOf(next).redex,
+      redex: culprit ? pathTo(culprit) : next && litPathsOf(next).redex,
       successors: this.branches && next?.rule ? this.choiceAt(configuration) : [],
-      result: last && pathsOf(last).result,
+      result: last && litPathsOf(last).result,
       site: culprit?.term.origin ?? (next && redexOf(next).origin),
       derivation: last
         ? justificationOf(last)

@@ -1,8 +1,9 @@
-import { pathsOf, tour } from '../engine/run/justification';
+import { tour } from '../engine/run/justification';
 import { printConfiguration, printQuestion, printResult } from '../engine/print-judgment';
 import type { Grammar } from '../syntax/grammar';
 import type { Path } from '../syntax/term';
 import type { Mark } from '../syntax/text';
+import { litPathsOf } from './lit-paths';
 import { BigTimeline } from './big-timeline';
 import { type Derivation, goalNumbered, isClosed } from './derivation';
 import { FORESIGHT, proofView } from './proof-view';
@@ -84,7 +85,7 @@ function ruleFor(
 export function litAt({ redex, result, culprit, successors }: Moment): { path: Path; mark: Mark }[] {
   return [
     ...(redex ? [{ path: redex, mark: culprit ? ('fault' as const) : ('redex' as const) }] : []),
-    ...successors.map((goal) => ({ path: pathsOf(goal).redex, mark: 'redex' as const })),
+    ...successors.map((goal) => ({ path: litPathsOf(goal).redex, mark: 'redex' as const })),
     ...(result ? [{ path: result, mark: 'result' as const }] : []),
   ];
 }

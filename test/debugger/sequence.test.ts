@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_VIEW } from '../../shared/debugger/requests';
 import { rangesAround } from '../../shared/debugger/step-ranges';
+import MACHINE from '../../shared/languages/templates/machine.rules?raw';
 import { plainText } from '../../shared/syntax/text';
 import { sumLoop } from '../support/runs';
 import { GCD, open } from '../support/sessions';
@@ -93,4 +94,13 @@ test('however steps are collapsed, each row is the run’s own, the counts add u
       );
     }),
   );
+});
+
+test('of a machine’s code, only the instruction that is carried out is lit', async () => {
+  const session = open(MACHINE, 'x := 1; y := 2', 'small');
+  await session.move({ kind: 'to', position: 2 });
+  const { rows } = session.snapshot(DEFAULT_VIEW).sequence;
+  const lit = (wanted) => rows.map(({ text }) => plainText(text.filter(({ mark }) => mark === wanted)));
+  expect(lit('redex')).toEqual(['PUSH 1', 'STORE x', 'PUSH 2']);
+  expect(lit('result')).toEqual(['', '', '']);
 });
