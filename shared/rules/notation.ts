@@ -36,7 +36,17 @@ const NOTATION: readonly (readonly [string, string])[] = [
 /** Symbols that format 2 adds. Any other single symbol may be used in a judgment too. */
 const MORE_NOTATION: readonly (readonly [string, string])[] = [
   ...'{ } ; : := ∧ ∨ ¬ ∈ ∉ ∅ ↛'.split(' ').map((each) => [each, each] as const),
-  ...Object.entries({ '!->': '↦', '&&': '∧', '||': '∨', '/\\': '∧', '\\/': '∨', '-/->': '↛', '|>': '▷', '++': '@' }),
+  ...Object.entries({
+    '!->': '↦',
+    '&&': '∧',
+    '||': '∨',
+    '/\\': '∧',
+    '\\/': '∨',
+    '-/->': '↛',
+    '|>': '▷',
+    '++': '@',
+    '<--': '←',
+  }),
 ];
 const MORE_ARROWS = '▷⊳▹⇛⟹↪⟼⤳↠↓⇨⇾';
 
@@ -75,6 +85,31 @@ export function notationSpellings({ metavariables, spellings }: Notation, format
   return new Map([...NOTATION, ...(format > 1 ? MORE_NOTATION : []), ...spellings, ...symbols]);
 }
 
+/** `[[` and `]]` spell `⟦` and `⟧` only where they match each other. In `σ[x ↦ σ[y]]` and `E[[x ↦ v]t]` they are two brackets. */
+function withSquareBrackets(tokens: Token[]): Token[] {
+  const isDouble = ({ text, from, to }: Token): boolean => (text === '⟦' || text === '⟧') && to - from === 2;
+  if (!tokens.some(isDouble)) return tokens;
+  const singles = tokens.flatMap((token): Token[] => {
+    const { from, to } = token;
+    const text = token.text === '⟦' ? '[' : ']';
+    return isDouble(token) ? [from, to - 1].map((at) => ({ ...token, text, from: at, to: at + 1 })) : [token];
+  });
+  const touches = (at: number, text: string): boolean =>
+    singles[at]?.text === text && singles[at + 1]?.text === text && singles[at]!.to === singles[at + 1]!.from;
+  const open: number[] = [];
+  const joined = new Set<number>();
+  for (const [at, { text }] of singles.entries()) {
+    if (text === '[') open.push(at);
+    const inner = text === ']' ? open.pop() : undefined;
+    if (inner !== undefined && inner + 1 < at && !joined.has(inner) && touches(inner - 1, '[') && touches(at, ']'))
+      joined.add(inner - 1).add(at);
+  }
+  return singles.flatMap((token, at) => {
+    if (joined.has(at)) return { ...token, text: token.text === '[' ? '⟦' : '⟧', to: token.to + 1 };
+    return joined.has(at - 1) ? [] : token;
+  });
+}
+
 /** The tokens of one stretch of a rule file, with metavariables and arrows in their standard spelling. */
 export function scanNotation(text: string, span: Span, notation: Notation, format = 1): Token[] {
   const { metavariables } = notation;
@@ -93,19 +128,11 @@ export function scanNotation(text: string, span: Span, notation: Notation, forma
           (SUBSCRIPTS.get(token.text) ?? token.text.replace(/^_(\d+)$/, (_, digits: string) => subscript(digits))),
         to: token.to,
       };
-    } else if (
-      format > 1 &&
-      token.text === '⟧' &&
-      !tokens.some((each) => each.text === '⟦') &&
-      token.to - token.from === 2
-    ) {
-      // In `σ[x ↦ σ[y]]` the last two brackets are not one.
-      tokens.push({ ...token, text: ']', to: token.to - 1 }, { ...token, text: ']', from: token.from + 1 });
     } else if (token.kind === 'meta' || (token.kind === 'token' && metavariables.has(token.text))) {
       tokens.push({ ...token, kind: 'meta', text: spell(token.text).name });
     } else if (token.kind !== 'comment') tokens.push(token);
   }
-  return tokens;
+  return format > 1 ? withSquareBrackets(tokens) : tokens;
 }
 
 /** How a token is set where that is not plain from the token alone.  */

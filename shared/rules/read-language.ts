@@ -152,7 +152,7 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
     allRules: rules,
     runnable,
     branching: branchingRelations(text, outline.judgments, forms, runnable),
-    warnings: trapsIn(outline, syntax).filter((each) => !isInherited(each)),
+    warnings: trapsIn(text, outline, syntax, rules).filter((each) => !isInherited(each)),
   };
 }
 

@@ -1,8 +1,14 @@
+import { isBinder } from '../syntax/binding';
 import { opensLeft, opensRight, tokensOf } from '../syntax/grammar';
+import { termText } from '../syntax/printer';
+import { sameTerm, subterms } from '../syntax/term';
 import { quote, type Span, type Warning } from '../syntax/problem';
 import type { Outline } from './file/outline';
 import { STRAY_PREMISE } from './file/rule-texts';
 import type { Syntax } from './grammar/read-grammar';
+import type { Rule, RuleCase } from './language';
+import { partsOf } from './lines/schedule';
+import { isOperation } from './operation';
 
 const warning = ({ from, to }: Span, message: string): Warning => ({ field: 'rules', from, to, message });
 
@@ -32,11 +38,48 @@ function swallowedSequences({ levels }: Outline, { grammar }: Syntax): Warning[]
   ];
 }
 
+/** A rule that substitutes in a part of a construct for a name beside it, though the construct is not said to bind that name. */
+function undeclaredBinders({ conclusion, requirements }: RuleCase): Warning[] {
+  const terms = [conclusion, ...requirements]
+    .flatMap((each) =>
+      each.kind === 'judgment'
+        ? [each.inputs, each.outputs].flatMap(partsOf)
+        : each.kind === 'definition'
+          ? each.value
+          : [],
+    )
+    .flatMap((term) => [...subterms(term)]);
+  return terms.flatMap((term) => {
+    const [body, name] = isOperation(term, ['substitute']) ? term.args : [];
+    const holder = terms.find(({ ctor, args }) => {
+      const place = args.findIndex((arg) => sameTerm(arg, name ?? null));
+      return ctor.kind === 'node' && place >= 0 && !isBinder(ctor, place) && args.some((arg) => sameTerm(arg, body!));
+    });
+    if (!holder) return [];
+    const line = `${termText(holder)}   where ${termText(name!)} binds in ${termText(body!)}`;
+    return warning(
+      term.origin,
+      `Nothing says that ${quote(termText(holder))} binds ${quote(termText(name!))}, so substitution will replace bound names and capture free ones. Under \`binders\`, add \`${line}\`.`,
+    );
+  });
+}
+
+/** In format 1, `m[I <-- V]` stores `-V`. */
+function negatedUpdates(text: string, { rules }: Outline): Warning[] {
+  return rules.flatMap(({ format, conclusion: { from, to } }) => {
+    const at = format === 1 ? text.slice(from, to).indexOf('<--') : -1;
+    const message = 'In format 1, `<--` is `<-` and then a minus. If no minus is meant, write `<-`.';
+    return at < 0 ? [] : warning({ from: from + at, to: from + at + 3 }, message);
+  });
+}
+
 /** What a rule file says that is legal, but probably not meant. */
-export function trapsIn(outline: Outline, syntax: Syntax): Warning[] {
+export function trapsIn(text: string, outline: Outline, syntax: Syntax, rules: readonly Rule[]): Warning[] {
   return [
     ...syntax.keywords.warnings,
     ...swallowedSequences(outline, syntax),
+    ...rules.flatMap(({ cases }) => undeclaredBinders(cases[0]!)),
+    ...negatedUpdates(text, outline),
     ...outline.rules.flatMap(({ stray }) => (stray ? warning(stray, STRAY_PREMISE) : [])),
   ].sort((a, b) => a.from - b.from);
 }

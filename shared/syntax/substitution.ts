@@ -23,12 +23,14 @@ export function occurrencesOf(term: Term, name: string, path: Path = []): Path[]
   );
 }
 
-/** Where only a name may stand, as on the left of an assignment, nothing else is put in. */
-function withNamesKept(old: Term, args: readonly Term[]): Term {
+/** Where a name may stand but its replacement may not, as on the left of an assignment, the name stays. */
+function withNamesKept({ ctor, args: old, origin }: Term, args: readonly Term[]): Term {
+  const fits = (arg: Term, index: number): boolean =>
+    old[index]!.ctor !== NAME || ctor.signatures.some((signature) => arg.sorts & signature.args[index]!.bit);
   return node(
-    old.ctor,
-    args.map((arg, index) => (old.args[index]!.ctor === NAME ? old.args[index]! : arg)),
-    old.origin,
+    ctor,
+    args.map((arg, index) => (fits(arg, index) ? arg : old[index]!)),
+    origin,
   );
 }
 
@@ -140,4 +142,24 @@ export function substituted(term: Term, name: string, value: Term): Term {
   if (!freeIn(term).includes(name)) return term;
   const renamed = renamedFor(term, name, value);
   return renamed.size <= MAX_RECURRED ? putIn(renamed, name, copy) : rewrite(renamed, name, () => copy);
+}
+
+export type Replacement = readonly [name: string, value: Term];
+
+export const renamedForAll = (term: Term, pairs: readonly Replacement[]): Term =>
+  pairs.reduce((each, [name, value]) => renamedFor(each, name, value), term);
+
+/** Substitutes for several names at once, so that no value is put into another. Of two pairs with one name, the later counts. */
+export function substitutedAll(term: Term, pairs: readonly Replacement[]): Term {
+  const swap = (within: Term, from: string, to: string): Term => rewrite(within, from, (each) => respelt(each, to));
+  const counted = [...new Map(pairs)];
+  // A name that is free in some value stands aside meanwhile, under a spelling that no program can have.
+  const aside = (name: string): string =>
+    counted.some(([, value]) => freeIn(value).includes(name)) ? `${name} ` : name;
+  const moved = counted.map(([name]) => name).filter((name) => aside(name) !== name);
+  let result = renamedForAll(term, counted);
+  for (const name of moved) result = swap(result, name, aside(name));
+  for (const [name, value] of counted) result = substituted(result, aside(name), value);
+  for (const name of moved) result = swap(result, aside(name), name);
+  return result;
 }

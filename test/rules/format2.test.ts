@@ -4,12 +4,8 @@ import { judgmentsOf } from '../../shared/rules/judgments';
 import { termText } from '../../shared/syntax/printer';
 import { readProgram } from '../../shared/syntax/program';
 import { plainText } from '../../shared/syntax/text';
+import { axiom, fault, file, warnings } from '../support/rule-files';
 import { big, bigRun, faultIn, languageOf, small, steps } from '../support/runs';
-
-const file = (syntax, judgments, rules = '', more = '') =>
-  `format 2\nlanguage t\nsyntax\n${syntax}\n${more}\njudgments\n${judgments}\nrules\n${rules}`;
-const axiom = (text, name = 'R') => `\n--- ${name}\n${text}\n`;
-const fault = (text) => faultIn(text, () => languageOf(text));
 
 const LET = 'e ::= n | x | e + e | let x = e in e\nn : integer\nx : name\nσ : map from x to n\nprograms e\nvalues n';
 const PLUS = 'precedence\nleft +';
@@ -177,7 +173,6 @@ describe('mistakes', () => {
 describe('format 1', () => {
   const older = (text) => text.replace('format 2', 'format 1');
   const SUMS = 'e ::= n | e + e\nn : integer\nprograms e\nvalues n';
-  const warnings = (text) => languageOf(older(text)).warnings.map(({ message }) => message);
 
   test('what only format 2 reads is told so', () => {
     const text = older(file(SUMS, 'big e ⇓ n', `e1 ⇓ n1    e2 ⇓ n2${axiom('e1 + e2 ⇓ n1 + n2')}`, PLUS));
@@ -193,7 +188,7 @@ describe('format 1', () => {
       'write `list ;`',
     ],
   ])('trap %# keeps its meaning, with a warning', (text, message) =>
-    expect(warnings(text)).toEqual([expect.stringContaining(message)]),
+    expect(warnings(older(text))).toEqual([expect.stringContaining(message)]),
   );
 
   test('a subsort may fix an argument, and keywords print as declared', () => {

@@ -7,13 +7,13 @@ import {
   Operation,
   TEST_OPERATORS,
 } from '../../rules/operation';
-import { collectionOf, type Constructor, type Grammar, META, NUMERAL, type Sort } from '../../syntax/grammar';
+import { collectionOf, type Constructor, type Grammar, META, NAME, NUMERAL, type Sort } from '../../syntax/grammar';
 import type { Int } from '../../syntax/integer';
 import { append, listOf } from '../../syntax/list';
 import { Output } from '../../syntax/output';
 import type { Store } from '../../syntax/store';
 import { name, node, numeral, sameTerm, type Term } from '../../syntax/term';
-import { renamedFor, substituted } from '../../syntax/substitution';
+import { renamedForAll, type Replacement, substituted, substitutedAll } from '../../syntax/substitution';
 import { quoteTerm } from '../print-judgment';
 import type { Reader } from '../run/goal';
 import { meter } from '../run/meter';
@@ -120,6 +120,27 @@ function freshKey(grammar: Grammar, sort: Sort, store: Store): Term {
   return prefix === null ? numeral(grammar, count - 1) : name(grammar, String(spelt(count)));
 }
 
+/** `args` are the term, and then each name and its value. */
+function buildSubstitution(scope: Scope, operation: Operation, args: readonly Operand<Term>[]): Reader<Term> {
+  const [body, name, value] = args.map(({ read }) => read) as [Reader<Term>, Reader<Term>, Reader<Term>];
+  const pairs: Reader<Replacement[]> = (goal) =>
+    args.flatMap(({ read }, index) => (index % 2 ? [[read(goal).atom as string, args[index + 1]!.read(goal)]] : []));
+  const renamed: Reader<Term | null> = (goal) => {
+    const term = renamedForAll(body(goal), pairs(goal));
+    return term === body(goal) ? null : term;
+  };
+  const { path } = args[0]!;
+  if (path) scope.renamings.push({ path, read: renamed });
+  const read: Reader<Term> =
+    args.length > 3
+      ? (goal) => substitutedAll(body(goal), pairs(goal))
+      : (goal) => substituted(body(goal), name(goal).atom as string, value(goal));
+  const { bit } = sortOfMetavariable(scope.grammar, operation);
+  if (operation.args[2]!.sorts & bit) return read;
+  // Where a type is put into a term, a term that is only a variable of that name stays as it is.
+  return (goal) => (body(goal).ctor === NAME ? body(goal) : read(goal));
+}
+
 function buildOperation(scope: Scope, operation: Operation): Operand<Term> {
   const { grammar } = scope;
   const { operator } = operation;
@@ -146,14 +167,8 @@ function buildOperation(scope: Scope, operation: Operation): Operand<Term> {
         key,
         read: (goal) => (first.read(goal) as Store).set(second.read(goal), third.read(goal).at(goal.term.origin.bare)),
       };
-    case 'substitute': {
-      const renamed: Reader<Term | null> = (goal) => {
-        const term = renamedFor(first.read(goal), second.read(goal).atom as string, third.read(goal));
-        return term === first.read(goal) ? null : term;
-      };
-      if (first.path) scope.renamings.push({ path: first.path, read: renamed });
-      return { key, read: (goal) => substituted(first.read(goal), second.read(goal).atom as string, third.read(goal)) };
-    }
+    case 'substitute':
+      return { key, read: buildSubstitution(scope, operation, args) };
     case 'fresh':
       return { key, read: (goal) => freshKey(grammar, sort, first.read(goal) as Store) };
     case 'output':

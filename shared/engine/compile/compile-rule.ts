@@ -42,8 +42,11 @@ function substitutionsIn(scope: Scope, pattern: Term, path: Path): CompiledRule[
       : [];
   let inner: Term = pattern;
   while (isOperation(inner, ['substitute'])) inner = inner.args[0]!;
-  const [body, name] = [inner, pattern.args[1]!].map((each) => scope.terms.get(String(each.atom))?.read);
-  return [...(body && name ? [{ path, body, name }] : []), ...substitutionsIn(scope, pattern.args[0]!, path)];
+  const [body, ...names] = [inner, ...pattern.args.filter((_, index) => index % 2)].map(
+    (each) => scope.terms.get(String(each.atom))?.read,
+  );
+  const own = names.flatMap((name) => (body && name ? { path, body, name } : []));
+  return [...own, ...substitutionsIn(scope, pattern.args[0]!, path)];
 }
 
 function all(checks: readonly Check[]): Reader<boolean> | null {

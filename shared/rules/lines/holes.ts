@@ -29,14 +29,18 @@ export class Holes {
         return integers && this.isEvaluated(term) ? this.narrowed(term, integers) : null;
       },
     };
+    const truthSort = sorts.find(({ bit }) => this.truths & bit);
     this.test = {
       description: 'a condition',
       fit: (term) => {
         if (isOperation(term, TEST_OPERATORS)) return [term, 0];
         const isTruth =
           term.sorts & this.truths || (term instanceof Operation && truth && term.sorts === truthSorts(grammar));
-        return isTruth
-          ? [new Operation('=', [term, node(truth!.yes, [])], truthSorts(grammar), term.origin), 0.1]
+        const fit = isTruth
+          ? ([term, 0] as const)
+          : truthSort && isOperation(term, ['lookup', 'call']) && this.narrowed(term, truthSort);
+        return fit
+          ? [new Operation('=', [fit[0], node(truth!.yes, [])], truthSorts(grammar), term.origin), fit[1] + 0.1]
           : null;
       },
     };
@@ -62,7 +66,10 @@ export class Holes {
   describe(term: Term): string {
     if (isOperation(term, TEST_OPERATORS) && term.sorts === 0)
       return 'a condition, which has a value only if `syntax` has a line such as `truth true false`';
-    const own = term.ctor === META ? sortOfMetavariable(this.grammar, term) : widestSorts(this.grammar, term.sorts)[0];
+    const own =
+      term.ctor === META || isOperation(term, ['lookup', 'call'])
+        ? sortOfMetavariable(this.grammar, term)
+        : widestSorts(this.grammar, term.sorts)[0];
     return isOperation(term, ARITHMETIC_OPERATORS) ? 'an integer' : (own?.description ?? 'something else');
   }
 

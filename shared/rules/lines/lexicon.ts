@@ -1,16 +1,8 @@
 import { type Template, TERM } from '../../syntax/configuration';
-import {
-  type Associativity,
-  collectionOf,
-  type Constructor,
-  type Grammar,
-  isNameSort,
-  type Sort,
-  widestSorts,
-} from '../../syntax/grammar';
+import { collectionOf, type Constructor, type Grammar, type Sort, tokensOf, widestSorts } from '../../syntax/grammar';
 import { parseInteger } from '../../syntax/integer';
 import type { Token } from '../../syntax/lexer';
-import { type List, listOf } from '../../syntax/list';
+import { consed, type List, listOf } from '../../syntax/list';
 import { Output } from '../../syntax/output';
 import { plainText } from '../../syntax/text';
 import { Store } from '../../syntax/store';
@@ -21,56 +13,23 @@ import type { Form } from '../language';
 import { scanNotation, typeset } from '../notation';
 import { Operation, type Operator, truthSorts } from '../operation';
 import { holeOf } from '../contexts';
-import { type Hole, isHole, type Lexicon, type Notation, type Part } from './chart';
+import { type Hole, type Lexicon, type Notation, type Part } from './chart';
 import type { Holes } from './holes';
+import { LEVELS, MAPS_TO, notation, row, several } from './rows';
+import { substitutions } from './substitutions';
 
 /* Everything that may be written within a slot of a rule: the grammar's productions, and the built-in notations. */
 
-/** The built-in operators bind tighter than any of the language's own, and among themselves in this order. */
-const LEVELS = {
-  extend: 1000,
-  or: 1001,
-  and: 1002,
-  not: 1003,
-  equal: 1004,
-  compare: 1005,
-  add: 1006,
-  multiply: 1007,
-  negate: 1008,
-  apply: 1009,
-};
 const ANGLES: Record<string, string> = { '⟨': '<', '⟩': '>' };
 /** Tokens that a language may have, for the symbols of the notation that they then take the place of. */
 const ARROWS: Record<string, string> = { '->': '→', '=>': '⇒', '→': '->' };
 export const AND = ['∧', 'and', '&&', '&', '/\\'];
 export const OR = ['∨', 'or', '||', '\\/'];
-const MAPS_TO = ['↦', '←', ':=', '→', '->', '|->', '!->', '<-'];
-/** The most bindings or values that may be written in one pair of brackets. */
-const MOST_ITEMS = 3;
 
 const spellingsOf = (token: string): string[] => [
   token,
   ...[ANGLES[token], ARROWS[token]].filter((each) => each !== undefined),
 ];
-
-/** Parts from a row in which a string is tokens with spaces between. */
-const row = (...parts: (string | Part)[]): Part[] =>
-  parts.flatMap((part): Part[] => (typeof part === 'string' ? part.split(' ').map((token) => [token]) : [part]));
-
-const notation = (
-  parts: readonly Part[],
-  build: Notation['build'],
-  level = LEVELS.apply,
-  associativity: Associativity = 'left',
-  cost: Notation['cost'] = () => 1,
-): Notation => ({ parts, build, level, associativity, cost });
-
-/** One, two and three of `item`, with commas between. */
-const several = (item: readonly Part[]): Part[][] =>
-  Array.from({ length: MOST_ITEMS }, (_, more) => [
-    ...item,
-    ...Array.from({ length: more }, () => row(',', ...item)).flat(),
-  ]);
 
 /** The parts of a judgment. Inputs are terms as they stand, and in outputs an operator on values is worked out. */
 export const partsOfItems = (items: Template['items'], holes: Holes, computes?: boolean): Part[] =>
@@ -158,6 +117,12 @@ function maps(grammar: Grammar, sort: Sort, ctor: Constructor, holes: Holes): No
       notation(row(map, '[', ...pairs, ']'), update),
       notation(row(map, '{', ...pairs, '}'), update),
       notation(row(map, '+ {', ...pairs, '}'), update, LEVELS.extend),
+      notation(
+        row('[', ...pairs, ']', map),
+        (args, origin) => update([args.at(-1)!, ...args.slice(0, -1)], origin),
+        LEVELS.apply,
+        'right',
+      ),
       notation(row('{', ...pairs, '}'), (args, origin) => update([empty, ...args], origin)),
       notation(row('[', ...pairs, ']'), (args, origin) => update([empty, ...args], origin)),
     ]),
@@ -204,6 +169,17 @@ function appends(sort: Sort, list: List | null, holes: Holes): Notation[] {
   return [notation([holes.of(sort), ['@', '++'], holes.of(sort)], append, level, 'right'), ...joins];
 }
 
+/** Where the empty list is `[]`, a few items may be written within the brackets. */
+function listsWrittenOut(list: List, holes: Holes): Notation[] {
+  if (tokensOf(list.nil).join('') !== '[]') return [];
+  const build: Notation['build'] = (items, origin) =>
+    (list.rest === 1 ? items.reverse() : items).reduce(
+      (rest, item) => consed(list, item, rest, origin),
+      node(list.nil, []),
+    );
+  return several([holes.of(list.item)], [',', ';']).map((items) => notation(row('[', ...items, ']'), build));
+}
+
 function outputs(grammar: Grammar, sort: Sort, ctor: Constructor, holes: Holes): Notation[] {
   const wide = widestSorts(grammar).map((each) => holes.of(each));
   const item: Hole = {
@@ -218,37 +194,6 @@ function outputs(grammar: Grammar, sort: Sort, ctor: Constructor, holes: Holes):
     ),
     ...appends(sort, null, holes),
   ];
-}
-
-/** Substitution, in each of the ways that books write it. */
-function substitutions(grammar: Grammar, holes: Holes): Notation[] {
-  const names = grammar.sorts.filter(isNameSort);
-  return widestSorts(grammar).flatMap((sort) => {
-    const variable = names.find(({ within }) => within & sort.bit);
-    if (!variable) return [];
-    const [term, name] = [holes.of(sort, false), holes.exactly(variable)];
-    const written = (parts: Part[], order: number[]): Notation =>
-      notation(
-        parts,
-        (args, origin) =>
-          new Operation(
-            'substitute',
-            order.map((index) => args[index]!),
-            sort.within,
-            origin,
-          ),
-        LEVELS.apply,
-        isHole(parts[0]) ? 'left' : 'right',
-      );
-    return [
-      written(row(term, '[', term, '/', name, ']'), [0, 2, 1]),
-      written(row(term, '{', term, '/', name, '}'), [0, 2, 1]),
-      written(row(term, '[', name, MAPS_TO, term, ']'), [0, 1, 2]),
-      written(row('[', name, MAPS_TO, term, ']', term), [2, 0, 1]),
-      written(row('[', term, '/', name, ']', term), [2, 1, 0]),
-      written(row('{', term, '/', name, '}', term), [2, 1, 0]),
-    ];
-  });
 }
 
 /** `E[e]` is of whatever sort is wanted, since the hole may lie within a term of another. */
@@ -303,7 +248,10 @@ export function lexiconOf(text: string, syntax: Syntax, forms: readonly Form[], 
   const ofSort = (sort: Sort): Notation[] => {
     const [ctor, list] = [collectionOf(sort), listOf(sort)];
     if (ctor) return (ctor.map ? maps : outputs)(grammar, sort, ctor, holes);
-    return [...(list ? appends(sort, list, holes) : []), ...(holeOf(sort) ? plugs(grammar, sort, holes) : [])];
+    return [
+      ...(list ? [...appends(sort, list, holes), ...listsWrittenOut(list, holes)] : []),
+      ...(holeOf(sort) ? plugs(grammar, sort, holes) : []),
+    ];
   };
   return {
     leaf,
