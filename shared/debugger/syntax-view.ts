@@ -32,13 +32,13 @@ const LEAST_LEVELS = 4;
 /** Of a larger subterm only the root is lit, or the colour would drown the tree. */
 const WHOLLY_LIT = 9;
 
-/** A node is named by its first token, or by all where that alone would say too little. */
+/** A node is named by its first keywords, as `let rec` is, or its first token, or by all where that alone would say too little. */
 function labelOf(term: Term): Text {
   const { ctor } = term;
   if (ctor.kind !== 'node')
     return printTerm(term, { limit: 16, bare: true }).map(({ text, style }) => piece(text, style));
-  const tokens = ctor.items.flatMap(({ token }) =>
-    token === null ? [] : [[piece(token, isWord(token) ? 'keyword' : 'plain')]],
+  const tokens = ctor.items.flatMap(({ token, shown }) =>
+    token === null ? [] : [[piece(shown ?? token, isWord(token) ? 'keyword' : 'plain')]],
   );
   // A form with no token, such as an application, is named by its sorts.
   if (tokens.length === 0)
@@ -46,6 +46,8 @@ function labelOf(term: Term): Text {
       ctor.signatures[0]!.args.map(({ name }) => [piece(name, 'meta')]),
       ' ',
     );
+  const keywords = ctor.items.findIndex(({ token }) => token === null || !isWord(token));
+  if (keywords > 1 || keywords < 0) return joined(keywords < 0 ? tokens : tokens.slice(0, keywords), ' ');
   return tokens[0]![0]!.style === 'keyword' || opensLeft(ctor) || opensRight(ctor) ? tokens[0]! : joined(tokens, ' ');
 }
 

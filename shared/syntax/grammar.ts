@@ -27,6 +27,8 @@ export type Alternative =
 /** One piece of a production: a token, or (where `token` is null) the place of a subterm. */
 export interface Item {
   readonly token: string | null;
+  /** Set where the token was declared as a typeset symbol, such as `×` for `*`. */
+  readonly shown?: string;
   readonly spaceBefore: boolean;
   /** Set in an abbreviation, where one or more names may stand. */
   readonly repeats?: true;

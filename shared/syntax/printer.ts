@@ -130,14 +130,14 @@ function partsOf(job: Job, options: PrintOptions, spend: Spend): (Job | Piece)[]
     );
   const layout = layoutOf(ctor);
   let slot = 0;
-  for (const [index, { token, spaceBefore }] of ctor.items.entries()) {
+  for (const [index, { token, shown, spaceBefore }] of ctor.items.entries()) {
     const { break: kind, indent: inset } = layout[index]!;
     const indent = job.indent + brackets + inset;
     if (spaceBefore && kind)
       parts.push({ ...own(' '), break: { depth: job.rank, indent, kind: job.rank < MAX_RANK ? kind : 'fill' } });
     else if (spaceBefore) parts.push(own(' '));
     if (token !== null) {
-      parts.push(own(token, isWord(token) ? 'keyword' : /^\d/.test(token) ? 'numeral' : 'plain'));
+      parts.push(own(shown ?? token, isWord(token) ? 'keyword' : /^\d/.test(token) ? 'numeral' : 'plain'));
       continue;
     }
     const [first, last] = [index === 0, index === ctor.items.length - 1];

@@ -146,3 +146,8 @@ test('a variable on which two environments agree is not shown as written', async
   const { history } = session.snapshot({ ...DEFAULT_VIEW, variable: 'k' });
   expect(history.writes.map(({ value }) => plainText(value))).toEqual(['1', '1']);
 });
+
+test('a node of the syntax tree has all the keywords that its form begins with', () => {
+  const rootOf = (text) => plainText(open('ml', text, 'big').snapshot(DEFAULT_VIEW).syntax[0].label);
+  expect(['let rec f = fun x -> x in f', 'let f = 1 in f'].map(rootOf)).toEqual(['let rec', 'let']);
+});

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { termText } from '../../shared/syntax/printer';
+import { readProgram } from '../../shared/syntax/program';
 import { axiom, fault, file, warnings } from '../support/rule-files';
 import { big, languageOf, programFault, small } from '../support/runs';
 
@@ -32,5 +34,24 @@ describe('in rules', () => {
     const rules = file(syntax, 'big e ⇓ v\nfunction val(e) = v', axiom('e ⇓ val(e)'), more);
     expect(['true && true', 'true && false'].map((each) => big(rules, each).term)).toEqual(['true', 'false']);
     expect(big(rules, 'true && 1').outcome).toBe('stuck');
+  });
+});
+
+describe('in programs', () => {
+  const reading = (syntax, levels, programs = 'e') =>
+    file(
+      `${syntax}\nn : integer\nx : name\nprograms ${programs}`,
+      `big ${programs} ⇓ ${programs}′`,
+      axiom(`${programs} ⇓ ${programs}`),
+      `precedence\n${levels}`,
+    );
+  const read = (rules, program) => readProgram(languageOf(rules).grammar, program).term;
+  /** With brackets round every subterm that has parts. */
+  const shape = (term) =>
+    term.args.length === 0 ? termText(term, { bare: true }) : `(${term.args.map(shape).join(' ')})`;
+
+  test('a symbol prints as it was declared, however it is typed', () => {
+    const rules = reading('e ::= n | e × e | e ≤ e', 'left ×\nnone ≤');
+    expect(termText(read(rules, '1 * 2 <= 3 × 4'))).toBe('1 × 2 ≤ 3 × 4');
   });
 });

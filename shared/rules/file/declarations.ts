@@ -19,6 +19,8 @@ const PIECES = [PIECE, `[${BINDER_LETTERS.join('')}⟨⟩⟦⟧]|${PIECE.replace
 /** A piece of a declaration, which knows the format of the file that it is in. */
 export interface Piece extends Token {
   readonly format: number;
+  /** As it stands in the file, where `text` is in its standard spelling. */
+  readonly typed: string;
 }
 
 /** How a rule file's comments are written, as messages show it. */
@@ -37,7 +39,7 @@ export function scanLine(text: string, line: Span, format: number): Piece[] {
   const { text: folded, typedAt } = fold(typed);
   return [...folded.matchAll(PIECES[format - 1]!)].map(({ 0: found, index }): Piece => {
     const [from, to] = [typedAt(index), typedAt(index + found.length)];
-    const span = { from: line.from + from, to: line.from + to, format };
+    const span = { from: line.from + from, to: line.from + to, format, typed: typed.slice(from, to) };
     if (/^"[^"]*"$/.test(found)) return { kind: 'string', text: typed.slice(from + 1, to - 1), ...span };
     if (found.startsWith('"')) return { kind: 'fault', text: 'This quotation mark is never closed.', ...span };
     return { kind: /^\d/.test(found) ? 'numeral' : /^[\p{L}_]/u.test(found) ? 'name' : 'token', text: found, ...span };

@@ -1,6 +1,6 @@
 import { isWord, type Token } from '../../syntax/lexer';
 import { InputError, quote, type Warning } from '../../syntax/problem';
-import { BINDER_LETTERS, formatOf } from '../file/declarations';
+import { BINDER_LETTERS, formatOf, type Piece } from '../file/declarations';
 
 /** The text of `piece`, if it can be a token. */
 export function grammarToken(piece: Token): string {
@@ -18,6 +18,8 @@ export class Keywords {
   readonly warnings: Warning[] = [];
   /** By each word in lower case, the ways in which it has been declared. */
   private readonly cases = new Map<string, string[]>();
+  /** The symbols that were declared in format 2 as typeset ones, such as `×` for `*`, and that print so. */
+  readonly shown = new Map<string, string>();
   private readonly exact = new Set<string>();
 
   /** Whether any was declared in format 2. */
@@ -29,6 +31,8 @@ export class Keywords {
     const text = grammarToken(piece);
     const known = this.cases.get(text.toLowerCase()) ?? [];
     if (known.includes(text)) return text;
+    const { typed = text } = piece as Partial<Piece>;
+    if (formatOf(piece) > 1 && piece.kind === 'token' && typed !== text) this.shown.set(text, typed);
     if (formatOf(piece) > 1) this.exact.add(text);
     else if (known[0]) {
       const both = `${quote(text)} and ${quote(known[0])}`;

@@ -158,6 +158,7 @@ export class Constructors {
         if (typeof found !== 'string') args.push(found);
         return {
           token: typeof found === 'string' ? found : null,
+          shown: typeof found === 'string' ? this.keywords.shown.get(found) : undefined,
           spaceBefore: index > 0 && pieces[index - 1]!.to < piece.from,
         };
       });
