@@ -1,5 +1,5 @@
 import { hasSlot } from '../syntax/configuration';
-import { type Constructor, type Grammar, META, type Sort, tokensOf } from '../syntax/grammar';
+import { type Grammar, holeOf, META } from '../syntax/grammar';
 import { termText } from '../syntax/printer';
 import { InputError, quote } from '../syntax/problem';
 import { metavariable, node, NOWHERE, sameTerm, subterms, type Term } from '../syntax/term';
@@ -12,16 +12,6 @@ import { isOperation } from './operation';
  * becomes a hidden rule that passes a step on to its hole. So contexts run as fast as congruence rules, and a step's
  * hidden rules are folded into one node when it is shown.
  */
-
-const HOLES = ['□', '•', '[ ]'];
-
-/** The hole of `sort`, if it is a context: it has one production that is a hole, and each other has the sort itself in one place. */
-export function holeOf(sort: Sort): Constructor | null {
-  const nodes = sort.alternatives.filter((each) => each.kind === 'node');
-  const hole = nodes.find(({ ctor, args }) => args.length === 0 && HOLES.includes(tokensOf(ctor).join(' ')));
-  const isLinear = nodes.every((each) => each === hole || each.args.filter((arg) => arg === sort).length === 1);
-  return hole && isLinear && nodes.length === sort.alternatives.length ? hole.ctor : null;
-}
 
 /** `conclusion` as a judgment about what is in the hole, if it is about `E[…]`, and the context that it was in. */
 export function withinHole(grammar: Grammar, conclusion: Judgment): [Judgment, Context | null] {

@@ -35,15 +35,15 @@ export function branchesOf(constructors: readonly Constructor[], ends: Map<Const
   return root;
 }
 
-/** The sorts of all that can stand in a term of one of `sorts` with no token on both sides of it. */
-export function exposedSorts(constructors: readonly Constructor[], sorts: readonly Sort[]): SortSet {
+/** The sorts of all that can stand in a term of one of `sorts` with no token on both sides of it, or only of what can stand `atEnd`. */
+export function exposedSorts(constructors: readonly Constructor[], sorts: readonly Sort[], atEnd = false): SortSet {
   let exposed = sorts.reduce((set, { bit }) => set | bit, 0);
   for (let before = 0; before !== exposed;) {
     before = exposed;
     for (const ctor of constructors) {
       for (const { args, result } of ctor.signatures) {
         if (!(result & exposed)) continue;
-        if (opensLeft(ctor)) exposed |= args[0]!.bit;
+        if (opensLeft(ctor) && !atEnd) exposed |= args[0]!.bit;
         if (opensRight(ctor)) exposed |= args.at(-1)!.bit;
       }
     }

@@ -22,7 +22,7 @@ interface Comment extends Span {
 }
 
 /** The comment that seems to begin at `tokens[index]`. */
-function commentAt({ text, tokens, spellings }: Input, index: number): Comment | undefined {
+function commentAt({ text, tokens, spellings, lacksMinus }: Input, index: number): Comment | undefined {
   const { kind, from } = tokens[index]!;
   if (kind === 'end' || kind === 'fault') return undefined;
   const before = tokens[index - 1];
@@ -40,7 +40,8 @@ function commentAt({ text, tokens, spellings }: Input, index: number): Comment |
   const comment = { mark, from, to: from + line.length, certain: true };
   const words = line.slice(mark.length);
   const startsLine = !before || /[\r\n]/.test(text.slice(before.to, from));
-  if (plain && (startsLine || before.text === ';')) return comment;
+  if (plain && (startsLine || before.text === ';' || (lacksMinus && mark === '--' && !spellings.has(mark))))
+    return comment;
   if (mark.startsWith(';') && !before) return comment;
   if (!PROSE.test(words)) return undefined;
   const startsWithKeyword = spellings.has(/\p{L}+/u.exec(words)![0].toLowerCase());

@@ -147,6 +147,22 @@ export const mapOf = (sort: Sort): MapShape | null => collectionOf(sort)?.map ??
 /** Whether the members of `sort` are names, and nothing else. */
 export const isNameSort = ({ alternatives }: Sort): boolean => alternatives.every(({ kind }) => kind === 'name');
 
+const HOLES = ['□', '•', '[ ]'];
+
+/** The hole of `sort`, if it is a context: it has one production that is a hole, and each other has the sort itself in one place. */
+export function holeOf(sort: Sort): Constructor | null {
+  const nodes = sort.alternatives.filter((each) => each.kind === 'node');
+  const hole = nodes.find(({ ctor, args }) => args.length === 0 && HOLES.includes(tokensOf(ctor).join(' ')));
+  const isLinear = nodes.every((each) => each === hole || each.args.filter((arg) => arg === sort).length === 1);
+  return hole && isLinear && nodes.length === sort.alternatives.length ? hole.ctor : null;
+}
+
+/** How a message names what may stand in a place. An evaluation context may, but only in a rule. */
+export function descriptionsOf(sorts: readonly Sort[]): string[] {
+  const terms = sorts.filter((sort) => !holeOf(sort));
+  return [...new Set((terms.length > 0 ? terms : sorts).map(({ description }) => description))];
+}
+
 /** The sorts that a term built by `ctor` may have. */
 export function sortsBuiltBy(grammar: Grammar, ctor: Constructor): SortSet {
   const own = ctor === NUMERAL ? grammar.naturalSorts : ctor === NAME ? grammar.nameSorts | grammar.locationSorts : 0;

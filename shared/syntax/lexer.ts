@@ -66,10 +66,18 @@ export function scan(typed: string, vocabulary: Vocabulary, isMeta?: (word: stri
   let longest = 0;
   for (const key of spellings.keys()) longest = Math.max(longest, key.length);
 
+  /** A letter that is a token by itself ends the word before it, as in `fλx. x`. */
+  function wordAt(at: number): string | undefined {
+    const word = matchAt(WORD, text, at);
+    if (!word || !prefixes?.length || spellings.has(word)) return word;
+    const ends = prefixes.map((letter) => word.indexOf(letter, 1)).filter((end) => end > 0);
+    return word.slice(0, Math.min(word.length, ...ends));
+  }
+
   function read(at: number): Found {
     const number = matchAt(NUMBER, text, at);
     if (number) return readNumber(number);
-    const word = matchAt(WORD, text, at);
+    const word = wordAt(at);
     if (word) {
       if (isMeta?.(word)) return ['meta', word.length, word];
       const keyword = spellings.get(word) ?? spellings.get(word.toLowerCase());

@@ -1,5 +1,6 @@
 import {
   type Constructor,
+  descriptionsOf,
   type Grammar,
   hintKeyOf,
   opensLeft,
@@ -9,6 +10,7 @@ import {
   widestSorts,
 } from './grammar';
 import { MAX_EXPRESSION_DEPTH } from './limits';
+import { consed, listOf } from './list';
 import { grouped, InputError, listed, quote, type Span } from './problem';
 import { node, Origin, type Term } from './term';
 import { expand } from './abbreviation';
@@ -43,10 +45,20 @@ export function wrongSort(
     grammar.hints.get((tokensOf(term.ctor)[0] ?? String(term.atom)).toLowerCase()) ??
     grammar.hints.get(hintKeyOf(sort)) ??
     '';
-  const expected = listed([...new Set(wanted.map(({ description }) => description))]);
+  const expected = listed(descriptionsOf(wanted));
   const typed = quote(text.slice(phrase.from, phrase.to).replace(/\s+/g, ' '));
   const message = `Expected ${expected}${where}, but ${typed} is ${sort.description}. ${hint}`;
   return new InputError(message.trim(), phrase);
+}
+
+/** `phrase`, or, where only a list of such items is `wanted`, the list of just that one. So `ADD : SUB` need not end in `: ε`. */
+export function fitted(phrase: Phrase, wanted: readonly Sort[]): Phrase {
+  const { term } = phrase;
+  if (wanted.some(({ bit }) => term.sorts & bit)) return phrase;
+  const list = wanted
+    .map(listOf)
+    .find((each) => each && term.sorts & each.item.bit && tokensOf(each.cons).length === 1);
+  return list ? { ...phrase, term: consed(list, term, node(list.nil, []), term.origin.bare) } : phrase;
 }
 
 function misfit(grammar: Grammar, text: string, ctor: Constructor, args: readonly Phrase[]): InputError {
@@ -68,7 +80,13 @@ function misfit(grammar: Grammar, text: string, ctor: Constructor, args: readonl
 
 /** Builds `head` with its outer operands, and checks its sorts and its depth. */
 export function complete(grammar: Grammar, text: string, head: Head, left?: Phrase, right?: Phrase): Phrase {
-  const args = [...(left ? [left] : []), ...head.inner, ...(right ? [right] : [])];
+  const typed = [...(left ? [left] : []), ...head.inner, ...(right ? [right] : [])];
+  const args = typed.map((arg, index) =>
+    fitted(
+      arg,
+      head.ctor.signatures.map((each) => each.args[index]!),
+    ),
+  );
   const from = (left ?? head).from;
   const to = (right ?? head).to;
   const term = node(
@@ -97,6 +115,11 @@ export class OperatorStack {
 
   operand(phrase: Phrase): void {
     this.operands.push(phrase);
+  }
+
+  /** The operand that was read last. */
+  get last(): Term {
+    return this.operands.at(-1)!.term;
   }
 
   operator(head: Head): void {

@@ -15,10 +15,10 @@ import { noteBinders } from './binding';
 import { readDefinitions, writtenOut } from './definitions';
 import { LimitReached } from './limits';
 import { checkLength } from './decode';
-import { collectionOf, type Grammar, mapOf, type Sort, widestSorts } from './grammar';
+import { collectionOf, type Grammar, mapOf, type Sort, tokensOf, widestSorts } from './grammar';
 import { COMMENT_FORMS, scan, type Token } from './lexer';
 import { Output } from './output';
-import { type Phrase, wrongSort } from './phrase';
+import { fitted, type Phrase, wrongSort } from './phrase';
 import { attempt, InputError, type Span, within } from './problem';
 import { splitBy } from './split';
 import { Store } from './store';
@@ -29,7 +29,8 @@ import { end, furthest, is, need, parse, peek, required, type Run, source, token
 function read<T>(grammar: Grammar, text: string, parser: Parser<T>, tokens?: readonly Token[], start = 0): T {
   checkLength(text);
   const { spellings, hints } = grammar;
-  const input = { text, tokens: tokens ?? scan(text, grammar), spellings, hints, comments: COMMENT_FORMS };
+  const lacksMinus = !grammar.constructors.some((ctor) => tokensOf(ctor).includes('-'));
+  const input = { text, tokens: tokens ?? scan(text, grammar), spellings, hints, comments: COMMENT_FORMS, lacksMinus };
   return parse(parser, input, start);
 }
 
@@ -42,7 +43,7 @@ const whole = <T>(parser: Parser<T>, then: string): Parser<T> =>
 
 function sorted(grammar: Grammar, parser: Parser<Phrase>, wanted: readonly Sort[]): Parser<Term> {
   return coroutine((run) => {
-    const phrase = run(parser);
+    const phrase = fitted(run(parser), wanted);
     if (wanted.some(({ bit }) => phrase.term.sorts & bit)) return phrase.term;
     throw wrongSort(grammar, run(source), phrase, wanted);
   });
@@ -87,7 +88,7 @@ function valueOf(grammar: Grammar, sorts: readonly Sort[]): Parser<Term> {
 
 /** Reads `text` as `template` writes a configuration. Gives null if it does not have the template's tokens. */
 function readAs(grammar: Grammar, text: string, template: Template): Program | null {
-  const parts = splitBy(template, scan(text, grammar));
+  const parts = splitBy(template, scan(text, { ...grammar, spellings: new Map([['|-', '⊢'], ...grammar.spellings]) }));
   if (!parts) return null;
   let state = initialState(grammar);
   let term: Term | null = null;

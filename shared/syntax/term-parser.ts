@@ -4,6 +4,7 @@ import { type Branch, branchesOf, exposedSorts, hasInfix } from './branches';
 import {
   collectionOf,
   type Constructor,
+  descriptionsOf,
   type Grammar,
   isJuxtaposition,
   isNameSort,
@@ -53,6 +54,13 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
     ends,
   );
   const infixes = branchesOf(nodes.filter(opensLeft), ends);
+  const sideBySide: Branch = { ...infixes, tokens: new Map() };
+  /** Where productions begin with a bracket and a subterm: the branch after that subterm, which may yet be merely grouped. */
+  const grouping = prefixes.tokens.get('(')?.slot;
+  /** The sorts that may stand before the bracket of a call. */
+  const callees = nodes
+    .filter((ctor) => opensLeft(ctor) && ctor.items[1]!.token === '(')
+    .reduce((set, { signatures }) => signatures.reduce((all, { args }) => all | args[0]!.bit, set), 0);
   const hasOptionalParts = nodes.some(({ continuations }) => continuations.length > 0);
   const juxtaposes = nodes.some(isJuxtaposition);
   const places = new Map<Branch, Place>();
@@ -113,7 +121,7 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
     if (known) return known;
     const exposed = exposedSorts(nodes, slot.sorts);
     const closers = new Set([...slot.tokens.keys()].filter((each) => !hasInfix(nodes, each, exposed)));
-    const takesOperands = hasInfix(nodes, null, exposed);
+    const takesOperands = slot === grouping || hasInfix(nodes, null, exposed);
     const place: Place =
       slot.slot || (slot.ctor && opensRight(slot.ctor))
         ? alone(slot.sorts)
@@ -145,9 +153,10 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
   }
 
   function readSlot(run: Run, opener: Token, slot: Branch, nesting: number): Phrase {
-    const map = collectionOf(slot.sorts[0]!);
-    if (map?.map) return mapPhrase(run, map, nesting + 1);
-    if (readWord || run(peek).kind !== 'name' || !slot.sorts.every(isNameSort))
+    const map = slot.sorts.map(collectionOf).find((ctor) => ctor?.map);
+    const mayBeTerm = slot === grouping || !slot.sorts.every(collectionOf);
+    if (map && (!mayBeTerm || ['{', '∅'].includes(run(peek).text))) return mapPhrase(run, map, nesting + 1);
+    if (readWord || slot === grouping || run(peek).kind !== 'name' || !slot.sorts.every(isNameSort))
       return nested(run, opener, placeOf(slot), nesting, slot);
     const first = readAtom(run, slot.sorts, nesting);
     const names = [first.term];
@@ -155,17 +164,36 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
     return { ...first, names: slot.repeats ? names : undefined };
   }
 
-  /** Reads on from `start` to the end of a production, or to its last operand. Gives null for plain round brackets. */
-  function readHead(run: Run, start: Branch, nesting: number, first: Token, inner: Phrase[] = []): Head | null {
+  /** Whether the `)` that comes next only closes a group round `inner`, and is no part of a production such as `(T) e`. */
+  function closesGroup(run: Run, { term }: Phrase): boolean {
+    if (!is(run(peek), ')')) return false;
+    const [closed, after] = [grouping!.tokens.get(')'), run(peekSecond)];
+    const goesOn = closed && (take(closed, after) ?? ((closed.slot ?? closed.ctor) && startsOperand(after)));
+    return !goesOn || !grouping!.sorts.some(({ bit }) => term.sorts & bit);
+  }
+
+  /**
+   * Reads on from `start` to the end of a production, or to its last operand. Gives null for plain round brackets.
+   * A production that is complete leaves the `closers` of the one round it alone, as `f(1)` does the `;` of `x = f(1);`.
+   */
+  function readHead(
+    run: Run,
+    start: Branch,
+    nesting: number,
+    first: Token,
+    inner: Phrase[] = [],
+    closers?: Branch,
+  ): Head | null {
     for (let here = start; ;) {
-      const onward = take(here, run(peek));
+      if (here === grouping && closesGroup(run, inner[0]!)) return null;
       const { ctor, slot } = here;
+      const isClosed = ctor && closers && !opensRight(ctor) && take(closers, run(peek));
+      const onward = isClosed ? undefined : take(here, run(peek));
       // A last operand comes later, even where a longer production has more after it.
       const ended = ctor && !onward && (opensRight(ctor) || !slot || !startsOperand(run(peek)));
       if (ended) return { ctor, inner, from: first.from, to: run(previous).to };
       if (onward) run(next);
       else if (slot) inner.push(readSlot(run, first, slot, nesting));
-      else if (here === prefixes.tokens.get('(')?.slot && is(run(peek), ')')) return null;
       else missingCloser(run, [...here.tokens.keys()], first);
       here = onward ?? slot!;
     }
@@ -189,7 +217,7 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
       return leafPhrase(name(grammar, run(next).text, origin));
     const advice =
       isKeyword(first) && take(infixes, run(peekSecond)) && grammar.nameSorts ? reserved(first) : lacking(first);
-    return run(expected(listed([...new Set(wanted.map(({ description }) => description))]), advice));
+    return run(expected(listed(descriptionsOf(wanted)), advice));
   }
 
   function lacking(found: Token): string {
@@ -233,11 +261,12 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
       stack.resume(head);
       return head;
     }
-    const start = take(infixes, found);
+    const opensGroup = juxtaposes && is(found, '(') && !(stack.last.sorts & callees);
+    const start = opensGroup ? undefined : take(infixes, found);
     const closes = (): boolean => closers !== undefined && take(closers, found) !== undefined;
     const beside = !start && juxtaposes && place.goesOn(null) && startsOperand(found) && !closes();
     if (start ? !place.goesOn(found.text) : !beside) return null;
-    const head = readHead(run, start ?? infixes, nesting, start ? run(next) : found)!;
+    const head = readHead(run, start ?? sideBySide, nesting, start ? run(next) : found, [], closers)!;
     if (start && mayTrail(head) && !startsOperand(run(peek)) && !takesName(run(peekSecond))) return null;
     stack.operator(head);
     return head;
@@ -250,7 +279,7 @@ export function termParsers(grammar: Grammar, readWord?: (word: Token) => Term):
       if (opensRight(head.ctor)) readOperand(run, stack, lastSlot(head.ctor), nesting);
     const outermost = !readWord && place.goesOn(null) && nesting === 0;
     if (outermost && skipFinalSemicolon(run) && startsOperand(run(peek)))
-      throw new InputError(`A second program begins here. ${ONE_PROGRAM}`, run(peek));
+      throw new InputError(grammar.hints.get(';') ?? `A second program begins here. ${ONE_PROGRAM}`, run(peek));
     // Sorts are checked only after this, so that a slip is not reported as the wrong sort that it leads to.
     const found = run(peek);
     if (found.kind === 'stray' || (outermost && found.kind !== 'end' && !is(found, ',', '⟩')))

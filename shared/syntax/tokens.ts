@@ -16,6 +16,8 @@ export interface Input {
   readonly spellings: ReadonlyMap<string, string>;
   readonly hints: ReadonlyMap<string, string>;
   readonly comments: string;
+  /** Set where dashes cannot be meant as an operator. */
+  readonly lacksMinus?: boolean;
 }
 
 export type Run = <T>(parser: Parser<T>) => T;

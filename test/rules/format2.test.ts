@@ -144,11 +144,11 @@ describe('mistakes', () => {
     [file('t ::= x | t t\nx : name\nprograms t', 'big t ⇓ t′'), /add a line such as `left juxtaposition`/],
     [
       file('t ::= x | not t | not t t\nx : name\nprograms t', 'big t ⇓ t′'),
-      /`not … …` and `not …` begin alike.*End the shorter/,
+      /`not t t` and `not t` begin alike.*End the shorter/,
     ],
     [
       file('t ::= x | t ; t | for t ; t do t\nx : name\nprograms t', 'big t ⇓ t′', '', 'precedence\nlist ;'),
-      /In `for … ; … do …`, a `;` could end the subterm before it, or go on with it as in `… ; …`/,
+      /In `for t ; t do t`, a `;` could end the subterm before it, or go on with it as in `t ; t`/,
     ],
   ])('%#', (text, message) => expect(fault(text)).toMatch(message));
 

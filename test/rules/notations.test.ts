@@ -54,4 +54,51 @@ describe('in programs', () => {
     const rules = reading('e ::= n | e × e | e ≤ e', 'left ×\nnone ≤');
     expect(termText(read(rules, '1 * 2 <= 3 × 4'))).toBe('1 × 2 ≤ 3 × 4');
   });
+
+  test.each([
+    ['(σ)[e]', '({y ↦ 1})[2] + 3', '(({y ↦ 1} 2) 3)'],
+    ['(e)[e]', '(1)[2] + 3', '((1 2) 3)'],
+    ['(x) => e', '((y) => 2) + 3', '((y 2) 3)'],
+  ])('brackets still group beside the production %s', (production, program, expected) => {
+    const rules = reading(
+      `e ::= n | x | e + e | e e | ${production}\nσ : map from x to n`,
+      'left juxtaposition\nleft +',
+    );
+    expect(shape(read(rules, program))).toBe(expected);
+    expect(shape(read(rules, '1 + (f y + 2) (z)'))).toBe('(1 (((f y) 2) z))');
+  });
+
+  test('calls stand beside statements that stand side by side', () => {
+    const rules = reading('s ::= x = e; | x(e); | s s\ne ::= n | x | x(e)', 'list juxtaposition', 's');
+    expect(shape(read(rules, 'a = f(1); g(h(a)); (b = 2; c = 3;) d = 4;'))).toBe(
+      '((a (f 1)) ((g (h a)) (((b 2) (c 3)) (d 4))))',
+    );
+  });
+
+  test('a call cannot be told from an application', () => {
+    expect(fault(reading('e ::= x | e e | x(e)', 'left juxtaposition'))).toContain('`x ( e )` and `e e` begin alike');
+  });
+
+  test('a list need not end in its empty form', () => {
+    const rules = reading('c ::= ε | i : c\ni ::= ADD | PUSH n | LOOP(c)', 'right :', 'c');
+    expect(['PUSH 1 : LOOP(ADD)', 'ADD'].map((each) => termText(read(rules, each)))).toEqual([
+      'PUSH 1 : LOOP(ADD : ε) : ε',
+      'ADD : ε',
+    ]);
+  });
+
+  test('a configuration may have `|-` for its turnstile', () => {
+    const rules = file(STORE, 'big σ ⊢ e ⇓ n', axiom('σ ⊢ x ⇓ σ(x)'), 'precedence\nright :=');
+    expect(big(rules, '{y ↦ 3} |- y').term).toBe('3');
+  });
+
+  test('a λ ends the name before it', () => {
+    expect(termText(read('lambda', 'λf.fλx.x'))).toBe('λf. f (λx. x)');
+  });
+
+  test.each([
+    ['mlref', 'let r = ref 0 in r := 1; !r', /There are no sequences/],
+    ['stlc', '(λx:Nat. x) 0 -- c', /^1:15: `--` does not begin a comment here/],
+    ['ml', 'let x = in 1', /Expected an expression, but found `in`/],
+  ])('in %s, the fault in %s is told', (id, program, message) => expect(programFault(id, program)).toMatch(message));
 });

@@ -1,5 +1,5 @@
 import { exposedSorts, hasInfix } from '../../syntax/branches';
-import { type Constructor, type Item, opensLeft, opensRight } from '../../syntax/grammar';
+import { type Constructor, isJuxtaposition, type Item, opensLeft, opensRight, type Sort } from '../../syntax/grammar';
 import type { Token } from '../../syntax/lexer';
 import { InputError, quote } from '../../syntax/problem';
 import { formatOf } from '../file/declarations';
@@ -7,7 +7,11 @@ import type { Draft } from './precedence';
 
 /* The parser decides at each token and never goes back. These checks refuse the grammars on which it could not. */
 
-const shown = ({ items }: Constructor): string => quote(items.map(({ token }) => token ?? '…').join(' '));
+function shown({ items, signatures }: Constructor): string {
+  const args = [...signatures[0]!.args];
+  return quote(items.map(({ token }) => token ?? args.shift()!.name).join(' '));
+}
+
 const beginsWith = (items: readonly Item[], start: readonly Item[]): boolean =>
   start.every(({ token }, index) => items[index]?.token === token);
 /** A production up to its last token. */
@@ -50,6 +54,12 @@ function tellApart(short: Draft, long: Draft, all: readonly Constructor[]): bool
   const exposed = short.signatures.reduce((set, { result }) => set | result, 0);
   // After a last token, any other token may go on. A subterm may only where subterms do not stand side by side.
   if (!opensRight(short)) return next === null ? !hasInfix(all, null, exposed) : !hasInfix(all, next!, exposed);
+  // A call such as `f(e)` is told from a group beside its neighbour by the sort of what stands before the bracket.
+  if (next === '(' && isJuxtaposition(short)) {
+    const lefts = ({ signatures }: Constructor): Sort[] => signatures.map(({ args }) => args[0]!);
+    const ends = exposedSorts(all, lefts(short), true);
+    return !lefts(long).some(({ within }) => within & ends);
+  }
   if (next) return !all.some(({ items }) => items[0]?.token === next) && next !== '(';
   const last = exposedSorts(
     all,

@@ -1,5 +1,13 @@
 import { type Template, TERM } from '../../syntax/configuration';
-import { collectionOf, type Constructor, type Grammar, type Sort, tokensOf, widestSorts } from '../../syntax/grammar';
+import {
+  collectionOf,
+  type Constructor,
+  type Grammar,
+  holeOf,
+  type Sort,
+  tokensOf,
+  widestSorts,
+} from '../../syntax/grammar';
 import { parseInteger } from '../../syntax/integer';
 import type { Token } from '../../syntax/lexer';
 import { consed, type List, listOf } from '../../syntax/list';
@@ -12,7 +20,6 @@ import type { Syntax } from '../grammar/read-grammar';
 import type { Form } from '../language';
 import { scanNotation, typeset } from '../notation';
 import { Operation, type Operator, truthSorts } from '../operation';
-import { holeOf } from '../contexts';
 import { type Hole, type Lexicon, type Notation, type Part } from './chart';
 import type { Holes } from './holes';
 import { LEVELS, MAPS_TO, notation, row, several } from './rows';

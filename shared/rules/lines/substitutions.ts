@@ -1,5 +1,4 @@
-import { type Grammar, isNameSort, widestSorts } from '../../syntax/grammar';
-import { holeOf } from '../contexts';
+import { type Grammar, holeOf, isNameSort, widestSorts } from '../../syntax/grammar';
 import { Operation } from '../operation';
 import { isHole, type Notation, type Part } from './chart';
 import type { Holes } from './holes';
