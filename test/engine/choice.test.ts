@@ -127,6 +127,13 @@ describe('a route', () => {
     expect(small('choice', AGAIN, { choices: [1, 1, 1, 2] })).toMatchObject({ outcome: 'done', store: { x: '1' } });
   });
 
+  test('that loops is repeated by its own choices', () => {
+    const run = smallRun('choice', 'while x = 0 do (skip or x := 1)');
+    const ending = summary(run.finish());
+    expect([ending.outcome, run.choices]).toEqual(['loops', [1]]);
+    expect(small('choice', 'while x = 0 do (skip or x := 1)', { choices: [1] })).toEqual(ending);
+  });
+
   test('from a seed is repeated by its choices, and seeds differ', () => {
     const routes = [1, 2, 3, 4, 5].map((seed) => {
       const run = smallRun('par', race(2), { seed });

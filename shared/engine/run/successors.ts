@@ -66,6 +66,8 @@ export class ChoosingStepper extends Stepper {
   ways = 0;
   private readonly successors: Successors;
   private readonly route: Route;
+  /** After so many choices, the route always takes the first way. */
+  private readonly steered: number;
 
   /** `chosen` counts the choices that have been made. */
   constructor(
@@ -77,16 +79,13 @@ export class ChoosingStepper extends Stepper {
     super(language, program, from);
     this.successors = new Successors(language, program);
     this.route = program.route ?? FIRST_WAY;
+    const { choices, seed } = this.route;
+    this.steered = seed === undefined ? choices.findLastIndex((way) => way !== 1) + 1 : Infinity;
   }
 
   /** Meeting a configuration again is a loop only if the same choices are to come, so the place in the route counts too. */
   get hash(): number {
-    const { choices, seed } = this.route;
-    return (
-      (hashConfiguration(this.term, this.state) +
-        (seed === undefined ? Math.min(this.chosen, choices.length) : this.chosen)) |
-      0
-    );
+    return (hashConfiguration(this.term, this.state) + Math.min(this.chosen, this.steered)) | 0;
   }
 
   get roughHash(): number {
