@@ -35,9 +35,12 @@ export interface Subject {
 const MAX_SPELT_OUT = 60;
 
 /** Whether no judgment of a tree takes more than two lines. Short names are better than that. */
-const isPlain = ([tree]: readonly Block[], { width, tight }: Sheet): boolean =>
-  tree?.kind !== 'proofs' ||
-  layOutNodes(tree.proofs[0]!, { width, tight, outline: tree.outline }).places.every(({ lines }) => lines <= 2);
+const isPlain = (blocks: readonly Block[], { width, tight }: Sheet): boolean =>
+  blocks.every(
+    (tree) =>
+      tree.kind !== 'proofs' ||
+      layOutNodes(tree.proofs[0]!, { width, tight, outline: tree.outline }).places.every(({ lines }) => lines <= 2),
+  );
 
 async function stepOf(timeline: Timeline, step: number, pacer: Pacer): Promise<number> {
   await reach(timeline, step, pacer);

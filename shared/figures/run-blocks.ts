@@ -11,11 +11,13 @@ import { syntaxView } from '../debugger/syntax-view';
 import type { Timeline } from '../debugger/timeline';
 import type { ProofNode, Row } from '../debugger/views';
 import { resultOf } from '../engine/run/goal';
-import { preorder } from '../engine/run/justification';
+import { renamedBefore } from '../engine/run/in-context';
+import { pathsOf, preorder } from '../engine/run/justification';
 import { LINE } from '../layout/metrics';
 import type { Cell } from '../syntax/configuration';
 import { printTerm } from '../syntax/printer';
 import { counted, Refusal } from '../syntax/problem';
+import { sameTerm, subtermAt, type Term } from '../syntax/term';
 import { piece, type Text, unmarked } from '../syntax/text';
 import type { Block, Sheet } from './blocks';
 import { Budget, FIGURE_LIMITS, tooLarge } from './budget';
@@ -27,7 +29,7 @@ const UNFOLDED: Folding = { ...DEFAULT_VIEW.folding, room: null };
 const NARROW_TREE = 'Export a subtree, fold it, or use a smaller input.';
 export const NARROW_RANGE = 'Export a shorter range of steps.';
 const GRAPH_LIMITS = { whole: 80, part: 30 };
-const RENAMING = '=α';
+export const RENAMING = '=α';
 const OUTCOMES = { stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.' };
 
 /** What the short names in `blocks` stand for: a line each or, on a slide `within` which room is short, run together. */
@@ -107,9 +109,21 @@ function treeBlock(
   };
 }
 
+/** If `root` is a small step that must first rename a binder: its redex, and the same with its new names. */
+function renamingBlocks({ root }: Derivation): Block[] {
+  const renamed = root.rule && root.premise.relation.kind === 'small' && renamedBefore(root);
+  if (!renamed) return [];
+  const line = (prefix: string, term: Term): Block => ({
+    kind: 'line',
+    prefix: [piece(prefix.padEnd(RENAMING.length + 1), 'faint')],
+    text: printTerm(subtermAt(term, pathsOf(root).redex), { bare: true }),
+  });
+  return [line('', root.term), line(RENAMING, renamed), { kind: 'space', lines: 0.5 }];
+}
+
 export function derivationBlocks(derivation: Derivation, options: TreeOptions): Block[] {
   const tree = treeBlock(derivation, options);
-  return [tree, ...legendBlocks(options.names, [tree])];
+  return [...renamingBlocks(derivation), tree, ...legendBlocks(options.names, [tree])];
 }
 
 export function rowPrefix({ step, arrow }: Pick<Row, 'step' | 'arrow'>, last: number, arrowColumns = 1): Text {
@@ -120,11 +134,12 @@ export function rowPrefix({ step, arrow }: Pick<Row, 'step' | 'arrow'>, last: nu
   ];
 }
 
-/** A renaming is a line of its own, and is not numbered, since it is no step. */
-function renamingLine(text: Text, last: number, arrowColumns: number): Block {
+/** A line that says what the term above it equals. It is not numbered, since it is no step. */
+export function equalityLine(sign: string, text: Text, last: number, arrowColumns: number, roomy = false): Block {
   return {
     kind: 'line',
-    prefix: [piece(' '.repeat(String(last).length + 1) + RENAMING.padEnd(arrowColumns + 1), 'faint')],
+    roomy,
+    prefix: [piece(' '.repeat(String(last).length + 1) + sign.padEnd(arrowColumns + 1), 'faint')],
     text,
   };
 }
@@ -150,7 +165,7 @@ export function traceBlocks(
     ...rows.map(([{ arrow, renamed }]) => Math.max(arrow.length, renamed ? RENAMING.length : 0)),
   );
   const blocks = rows.flatMap(([row, justification]): Block[] => [
-    ...(row.renamed && row.step > from ? [renamingLine(row.renamed, to, arrowColumns)] : []),
+    ...(row.renamed && row.step > from ? [equalityLine(RENAMING, row.renamed, to, arrowColumns)] : []),
     {
       kind: 'line',
       prefix: rowPrefix(row, to, arrowColumns),
@@ -161,6 +176,9 @@ export function traceBlocks(
       ? [tree(justificationOf(justification)), { kind: 'space', lines: 0.4 } as const]
       : []),
   ]);
+  const value = to === timeline.settled ? timeline.ending?.value : null;
+  for (const { name, term } of value ? (timeline.program.definitions ?? []) : [])
+    if (sameTerm(term, value!)) blocks.push(equalityLine('=', [piece(name, 'meta')], to, arrowColumns));
   const attempt = justify && to === timeline.settled && timeline.momentAt(to).attempt;
   if (attempt) blocks.push(tree(attempt));
   return [...blocks, ...legendBlocks(options.names, blocks), ...endingBlocks(timeline, to)];
@@ -229,6 +247,9 @@ export function frameBlocks(timeline: Timeline, position: number, options: TreeO
   );
   const room = { width: sheet.width, height: Math.min(Math.max(sheet.height - taken, 12 * LINE), 30 * LINE) };
   const folding = timeline.mode === 'big' ? { ...DEFAULT_VIEW.folding, room } : null;
-  const shown = [...state, ...(derivation.time > 0 ? [treeBlock(derivation, { ...options, folding })] : [])];
+  const shown = [
+    ...state,
+    ...(derivation.time > 0 ? [...renamingBlocks(derivation), treeBlock(derivation, { ...options, folding })] : []),
+  ];
   return [...shown, ...legendBlocks(options.names, shown, sheet), ...ending];
 }

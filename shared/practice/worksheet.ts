@@ -4,12 +4,13 @@ import { leafNode } from '../debugger/proof-view';
 import { SmallTimeline } from '../debugger/small-timeline';
 import { type Dice, diceFor } from '../engine/dice';
 import { gives, type Goal } from '../engine/run/goal';
+import { renamedBefore } from '../engine/run/in-context';
 import { preorder, ruleNames } from '../engine/run/justification';
 import { arrowOf, printAnswer, printConfiguration, printQuestion, type SideOptions } from '../engine/print-judgment';
 import type { Block, Figure } from '../figures/blocks';
 import { Budget } from '../figures/budget';
 import { rangeOf, type Subject } from '../figures/figure';
-import { rowPrefix } from '../figures/run-blocks';
+import { equalityLine, RENAMING, rowPrefix } from '../figures/run-blocks';
 import type { Program } from '../syntax/configuration';
 import { printTerm } from '../syntax/printer';
 import type { Term } from '../syntax/term';
@@ -69,16 +70,32 @@ function sequence(timeline: SmallTimeline, blanker: Blanker, roomy: boolean): Bl
   const chosen = steps.map(({ step, configuration }) =>
     step === 0 ? [] : blanker.choose(configuration, step === last),
   );
-  return steps.flatMap(({ step, configuration, justification }): Block[] => [
-    { kind: 'space', lines: roomy ? 1 : 0.1 },
-    {
-      kind: 'line',
-      prefix: rowPrefix({ step, arrow: justification ? arrowOf(justification) : '' }, last),
-      text: printConfiguration(timeline.language, configuration, step === 0 ? {} : blanker.options(chosen[step]!)),
-      aside: justification ? blanker.rule(ruleNames(justification).join(', ')) : undefined,
-      roomy,
-    },
-  ]);
+  const renamings = steps.map(({ justification }) => justification && renamedBefore(justification));
+  const arrowColumns = renamings.some(Boolean) ? RENAMING.length : 1;
+  const space: Block = { kind: 'space', lines: roomy ? 1 : 0.1 };
+  return steps.flatMap(({ step, configuration, justification }): Block[] => {
+    const term = renamings[step];
+    // The renamed term is blank wherever it would give away the one before it, or the one after.
+    const isBlank = chosen[step]!.length + (chosen[step - 1]?.length ?? 0) > 0;
+    const renamed =
+      term &&
+      printConfiguration(
+        timeline.language,
+        { term, state: justification!.state },
+        blanker.options(isBlank ? [term] : []),
+      );
+    return [
+      ...(renamed ? [space, equalityLine(RENAMING, renamed, last, arrowColumns, roomy)] : []),
+      space,
+      {
+        kind: 'line',
+        prefix: rowPrefix({ step, arrow: justification ? arrowOf(justification) : '' }, last, arrowColumns),
+        text: printConfiguration(timeline.language, configuration, step === 0 ? {} : blanker.options(chosen[step]!)),
+        aside: justification ? blanker.rule(ruleNames(justification).join(', ')) : undefined,
+        roomy,
+      },
+    ];
+  });
 }
 
 function derivation(root: Goal, blanker: Blanker, roomy: boolean): Block {

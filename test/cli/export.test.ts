@@ -186,3 +186,27 @@ test('a range of a sequence collapses to one row', () => {
   expect(svg.match(/\d+ steps/g)).toEqual(['11 steps', '324 steps']);
   expect(stepladder('export sum.simp --view trace --collapse 9-3 -o x.svg').status).toBe(2);
 });
+
+describe.skipIf(!readers)('of a λ-term', () => {
+  write('capture.lambda', '(λx. λy. y x) y');
+
+  test.each([
+    'export capture.lambda --view trace',
+    'export capture.lambda --view step',
+    'export capture.lambda --view frames',
+    'worksheet capture.lambda --key',
+  ])('`%s` shows the renaming as a line of its own', (command) => {
+    expect(stepladder(`${command} -o renaming.pdf`).status).toBe(0);
+    expect(textOf(at('renaming.pdf'))).toContain('=α(λx.λy′.y′x)y');
+  });
+
+  test('a worksheet does not give the renaming away', () => {
+    expect(stepladder('worksheet capture.lambda -o blanks.pdf').status).toBe(0);
+    expect(textOf(at('blanks.pdf'))).toMatch(/=α_+1/);
+  });
+
+  test('a sequence says which definition its result equals', () => {
+    write('same.lambda', 'def yes = λa b. a; (λx. x) (λp q. p)');
+    expect(textOf(exported('same.lambda --view trace', 'same.pdf'))).toMatch(/=yes$/);
+  });
+});
