@@ -142,7 +142,7 @@ export function layoutOf(text: string, tokens: readonly Token[], line: JudgmentL
   if (!subject) throw new InputError('The left side of a judgment needs a metavariable for its term.', line.span);
   if (line.kind === 'small' && (outputs.length === 0 || words.indexOf(subject) >= arrow[0]))
     throw new InputError(
-      'A small step has its term on the left, and what that becomes on the right, as in `e → e′`.',
+      'A small step has its term on the left, and what that becomes on the right, as in `e → e′`. A result such as `fail` needs no form of its own: make it a production.',
       line.span,
     );
   return { words, subject, outputs, arrow };

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { readLanguage } from '../../shared/rules/read-language';
 import { termText } from '../../shared/syntax/printer';
 import { readProgram } from '../../shared/syntax/program';
 import { axiom, fault, file, warnings } from '../support/rule-files';
@@ -102,3 +103,30 @@ describe('in programs', () => {
     ['ml', 'let x = in 1', /Expected an expression, but found `in`/],
   ])('in %s, the fault in %s is told', (id, program, message) => expect(programFault(id, program)).toMatch(message));
 });
+
+test('a rule’s name may hold spaces within brackets', () => {
+  const rules = file(
+    'n : integer\nprograms n',
+    'big n ⇓ n′',
+    axiom('n ⇓ n', '(op +)   if n > 0') + axiom('n ⇓ 0', '(op -)'),
+  );
+  expect(languageOf(rules).rules.map(({ name }) => name)).toEqual(['(op +)', '(op -)']);
+  const fewer = readLanguage('format 2\nlanguage u extends t\nremove\n(op +)', () => rules);
+  expect(fewer.rules.map(({ name }) => name)).toEqual(['(op -)']);
+});
+
+test.each([
+  [
+    file('n : integer\nprograms n', '').replace('judgments', 'judgements'),
+    /^7:1: .*Is `judgements` a slip for `judgments`/,
+  ],
+  [
+    file('e ::= n | e #1\nn : integer\nprograms e', 'big e ⇓ n'),
+    /^4:13: `#` begins a comment, so `#1` cannot be a token/,
+  ],
+  [
+    file('n : integer\nprograms n', 'small n → n′', `n →* n1${axiom('n → n1')}`),
+    /^10:4: A premise cannot take many steps/,
+  ],
+  [file('n : integer\nprograms n', 'small n → n′', axiom('n + 1 → n')), /Write a metavariable there/],
+])('mistake %# gets its cause and a remedy', (rules, message) => expect(fault(rules)).toMatch(message));

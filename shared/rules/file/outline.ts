@@ -1,5 +1,6 @@
 import { checkLength } from '../../syntax/decode';
-import { grouped, InputError, listed, quote, type Span } from '../../syntax/problem';
+import { grouped, InputError, listed, quote, sentences, type Span } from '../../syntax/problem';
+import { keywordLike } from '../../syntax/spelling';
 import {
   type Heading,
   type Level,
@@ -18,7 +19,7 @@ import {
   type SortDeclaration,
 } from './declarations';
 import { type Line, linesOf, rest, strayLine } from './lines';
-import { readEquations, readRules, type RuleText } from './rule-texts';
+import { BRACKETED_NAME, readEquations, readRules, type RuleText } from './rule-texts';
 
 /** The newest version of the rule file format. A file without a `format` line is in format 1. */
 export const RULES_FORMAT = 2;
@@ -85,6 +86,25 @@ function continued(text: string, lines: readonly Line[]): { text: string; lines:
   return { text: blanked, lines: whole };
 }
 
+/** Advice for a line that is one word, and nearly the name of a section. */
+function sectionLike({ text }: Line, known: readonly string[]): string {
+  const name = /^\p{L}+:?$/u.test(text) && keywordLike(text, known);
+  return name ? `Is ${quote(text)} a slip for ${quote(name)}?` : '';
+}
+
+/** A projection such as `#1 e` would be cut off as a comment, and what is left might well be a grammar. */
+function refuseProjections(text: string, lines: readonly Line[]): void {
+  for (const line of lines) {
+    const found = /^[ \t]*(#\d)/.exec(text.slice(line.to, line.to + MAX_LINE_LENGTH));
+    const to = line.to + (found?.[0].length ?? 0);
+    if (found)
+      throw new InputError(
+        `\`#\` begins a comment, so ${quote(found[1]!)} cannot be a token. Use a word, such as \`fst\`. If this is a comment, put a space after the \`#\`.`,
+        { from: to - 2, to },
+      );
+  }
+}
+
 function formatIn(text: string, line: Line): number {
   const format = readLine(text, line, readFormat);
   if (Number(format.text) > RULES_FORMAT) {
@@ -121,8 +141,8 @@ export function readOutline(text: string, start: number, forced?: number): Outli
     const group = format > 1 && /^rules\s+"([^"]+)"$/.exec(line.text)?.[1];
     if (group) section = groups.get(group) ?? groups.set(group, []).get(group);
     else if (sections.has(line.text)) section = sections.get(line.text);
-    else if (section) section.push(line);
-    else throw strayLine(`Expected a section: ${listed(known.map(quote))}.`, line);
+    else if (section && (section === sections.get('remove') || !sectionLike(line, known))) section.push(line);
+    else throw strayLine(sentences(`Expected a section: ${listed(known.map(quote))}.`, sectionLike(line, known)), line);
   }
   const of = (name: string): Line[] => sections.get(name) ?? [];
 
@@ -135,6 +155,7 @@ export function readOutline(text: string, start: number, forced?: number): Outli
       of(crowded)[MAX_DECLARATIONS]!,
     );
 
+  if (format > 1) refuseProjections(text, of('syntax'));
   const syntax = continued(text, of('syntax'));
   const roleOf = (line: Line): Role | undefined =>
     ROLES.find((role) => role === line.text.split(/\s/)[0] && !/\s:/.test(line.text));
@@ -161,11 +182,13 @@ export function readOutline(text: string, start: number, forced?: number): Outli
     ],
     removedProductions: productions!.map((line) => readLine(text, line, readSort, format)),
     removedRules: rules!.flatMap((line) =>
-      [...line.text.matchAll(/[^\s,]+/g)].map(({ 0: name, index }) => ({
-        name,
-        from: line.from + index,
-        to: line.from + index + name.length,
-      })),
+      [...line.text.matchAll(new RegExp(format > 1 ? `${BRACKETED_NAME}|[^\\s,]+` : '[^\\s,]+', 'g'))].map(
+        ({ 0: name, index }) => ({
+          name,
+          from: line.from + index,
+          to: line.from + index + name.length,
+        }),
+      ),
     ),
   };
 }

@@ -24,11 +24,16 @@ export interface RuleText {
 export const BAR = /^[-─—–_]{3,}(?![->])/;
 /** By format: the words that begin side conditions. */
 const WHERE = ['where', '(?:where|if|when|provided)'];
-const labelFor = (where: string): RegExp =>
-  new RegExp(
-    `^[-─—–_]+\\s*(?<name>(?!${where}(?:\\s|$))[^\\s†]+)\\s*(?<added>†|\\(added\\))?\\s*(?:before\\s+(?<before>\\S+)\\s*)?`,
+/** From format 2 on, a name in brackets may hold spaces, as `(op +)` does. */
+export const BRACKETED_NAME = '\\([^()]+\\)(?![^\\s,†])';
+
+function labelFor(where: string, format: number): RegExp {
+  const bracketed = format > 1 ? `${BRACKETED_NAME}|` : '';
+  return new RegExp(
+    `^[-─—–_]+\\s*(?<name>${bracketed}(?!${where}(?:\\s|$))[^\\s†]+)\\s*(?<added>†|\\(added\\))?\\s*(?:before\\s+(?<before>${bracketed}\\S+)\\s*)?`,
     'd',
   );
+}
 
 export const STRAY_PREMISE =
   'An empty line parts this from the bar below. If it is an axiom, give it a bar and a name of its own, as in `------ Name`. If it is a premise, remove the empty line.';
@@ -56,7 +61,7 @@ const afterFirstWord = (line: Line): Line => rest(line, /^\p{L}+/u.exec(line.tex
 
 export function readRules(lines: readonly Line[], format: number): RuleText[] {
   const where = WHERE[format - 1]!;
-  const [labelled, conditional] = [labelFor(where), new RegExp(`^${where}\\b`)];
+  const [labelled, conditional] = [labelFor(where, format), new RegExp(`^${where}\\b`)];
   const rules: RuleText[] = [];
   let premises: Line[] = [];
   for (let index = 0; index < lines.length; index++) {

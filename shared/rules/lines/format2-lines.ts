@@ -7,7 +7,8 @@ import { plainText } from '../../syntax/text';
 import { shownAs } from '../forms';
 import type { Syntax } from '../grammar/read-grammar';
 import type { Condition, Form, Judgment } from '../language';
-import { typeset, typesetCondition } from '../notation';
+import { NOT_YET } from '../not-yet';
+import { isAnyArrow, typeset, typesetCondition } from '../notation';
 import { Operation, truthSorts } from '../operation';
 import { Chart, Effort, type Hole, type Lexicon, type Part, type Row } from './chart';
 import { Holes } from './holes';
@@ -124,6 +125,8 @@ export class Format2Reader implements LineReader {
     if (fault) throw new InputError(fault.text, fault);
     const found = tokens.length > 0 ? find(new Chart(this.lexicon, this.text, tokens, this.effort)) : null;
     if (found) return found;
+    const star = tokens.find((each, at) => at > 0 && each.text === '*' && isAnyArrow(tokens[at - 1]!));
+    if (star) throw new InputError(NOT_YET.closure, star);
     const least =
       tokens.length > 0 &&
       attempt(() => find(new Chart(this.lexicon, this.text, tokens, new Effort(FAULT_EFFORT), true)));

@@ -93,7 +93,10 @@ export function schedule(
   }
 
   if (conclusion.inputs.term instanceof Operation)
-    throw new InputError('A conclusion is about a term of the grammar, not a look-up.', conclusion);
+    throw new InputError(
+      'A conclusion is about a term of the grammar, not a look-up or a sum. Write a metavariable there, and work the rest out elsewhere, as in `n → n - 1   if n > 0`.',
+      conclusion,
+    );
   match(partsOf(conclusion.inputs));
   const waiting = [...conditions];
   const isReady = (each: Judgment | Condition): boolean => !unbound(inputsOf(resolved(each)));
