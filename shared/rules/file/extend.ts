@@ -74,7 +74,10 @@ function mergedRules(base: readonly RuleText[], own: Outline): RuleText[] {
       continue;
     }
     if (seen.has(`${rule.group} ${rule.name}`))
-      throw new InputError(`There are two rules named ${rule.name}. Give each a name of its own.`, rule.nameSpan);
+      throw new InputError(
+        `There are two rules named ${rule.name}. Give each a name of its own${rule.format > 1 ? ', or put one under a heading such as `rules "type"`' : ''}.`,
+        rule.nameSpan,
+      );
     seen.add(`${rule.group} ${rule.name}`);
     const rival = rules.find(
       ({ name, group }) => name === rule.name && (group === undefined) !== (rule.group === undefined),
