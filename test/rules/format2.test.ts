@@ -5,7 +5,7 @@ import { termText } from '../../shared/syntax/printer';
 import { readProgram } from '../../shared/syntax/program';
 import { plainText } from '../../shared/syntax/text';
 import { axiom, fault, file, warnings } from '../support/rule-files';
-import { big, bigRun, faultIn, languageOf, small, steps } from '../support/runs';
+import { big, bigRun, languageOf, small, steps } from '../support/runs';
 
 const LET = 'e ::= n | x | e + e | let x = e in e\nn : integer\nx : name\nσ : map from x to n\nprograms e\nvalues n';
 const PLUS = 'precedence\nleft +';
