@@ -8,7 +8,7 @@ import { readForms } from './forms';
 import { readAbbreviations } from './grammar/abbreviations';
 import { branchingRelations } from './choice';
 import { withContexts } from './contexts';
-import { readBinder } from './grammar/binders';
+import { markLabels, readBinder } from './grammar/binders';
 import { rulesInUse } from './judgments';
 import { readGrammar, type Syntax } from './grammar/read-grammar';
 import type { Form, Language, Rule } from './language';
@@ -126,6 +126,7 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
       slotsOf(left).length > 1 && !slotsOf(left).some(({ output }) => output) && lefts.indexOf(left) === index,
   );
   for (const line of outline.binders) readBinder(text, line, syntax, reader());
+  if (syntax.grammar.hasBinders) markLabels(syntax.grammar);
   const abbreviations = readAbbreviations(text, outline, syntax, reader);
   const grammar = { ...syntax.grammar, cells, configurations, abbreviations };
   const boundaries = readBoundaries(text, outline.judgments, syntax, { forms, cells }, reader);

@@ -1,4 +1,4 @@
-import { type Constructor, NAME } from './grammar';
+import { type Constructor, LABEL, NAME } from './grammar';
 import type { Term } from './term';
 
 /* Which names are bound where. Every walk here keeps its own stack, so a term may be any depth. */
@@ -29,7 +29,7 @@ function freeFromArguments({ ctor, args, atom }: Term): readonly string[] {
   let free = NONE;
   for (let index = 0; index < args.length; index++) {
     const scope = ctor.scopes === null ? undefined : ctor.scopes[index];
-    if (scope === null) continue;
+    if (scope === null || scope === LABEL) continue;
     let own = args[index]!.free!;
     for (let at = 0; scope !== undefined && at < scope.length; at++) {
       const bound = args[scope[at]!]!.atom as string;
@@ -92,7 +92,8 @@ export function differenceUpToBinders(first: Term, second: Term, sameHead: (a: T
       else if (one !== other || (one === 0 && a.atom !== b.atom)) return { captured: null };
     } else if (!sameHead(a, b)) return { captured: null };
     for (const [index, arg] of a.args.entries())
-      if (!isBinder(a.ctor, index))
+      if (a.ctor.scopes?.[index] === LABEL) pending.push([arg, b.args[index]!, null, null]);
+      else if (!isBinder(a.ctor, index))
         pending.push([arg, b.args[index]!, entered(ours, a, index), entered(theirs, b, index)]);
   }
   return captured === null ? null : { captured };
@@ -112,7 +113,7 @@ export function noteBinders(term: Term): void {
       each.origin.binder = each.origin.bare.binder = bindingOf(scope, each)?.binder.origin.from ?? FREE;
     for (const [index, arg] of each.args.entries()) {
       if (isBinder(each.ctor, index)) arg.origin.binder = arg.origin.bare.binder = arg.origin.from;
-      else pending.push([arg, entered(scope, each, index)]);
+      else if (each.ctor.scopes?.[index] !== LABEL) pending.push([arg, entered(scope, each, index)]);
     }
   }
 }

@@ -52,12 +52,15 @@ export interface Constructor {
   readonly continuations: readonly string[];
   /** In the longer production: by the place of an item, the shorter one that ends with it. */
   readonly optional: ReadonlyMap<number, Constructor>;
-  /** If it binds names: for each argument, the arguments that bind in it, or null if it is itself a binder. */
+  /** If it binds names: for each argument, the arguments that bind in it, or null if it is itself a binder, or `LABEL`. */
   readonly scopes: readonly (readonly number[] | null)[] | null;
   readonly map: MapShape | null;
   /** Set on an abbreviation: the pattern that it stands for, and the metavariable of each of its slots. */
   readonly expansion: { readonly pattern: Term; readonly slots: readonly string[] } | null;
 }
+
+/** Among a constructor's scopes, the place of a name that is no variable, such as the label of a record. */
+export const LABEL: readonly number[] = [];
 
 export interface MapShape {
   readonly keys: Sort;

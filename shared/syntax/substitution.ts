@@ -1,5 +1,5 @@
 import { freeIn, isBinder } from './binding';
-import { NAME } from './grammar';
+import { LABEL, NAME } from './grammar';
 import { node, type Path, subterms, Term } from './term';
 
 /** A term of at most so many nodes cannot be too deep for the call stack. */
@@ -10,7 +10,7 @@ const PRIMES = ['', '′', '″', '‴'];
 function reaches(term: Term, index: number, name: string): boolean {
   const { ctor, args } = term;
   const scope = ctor.scopes === null ? undefined : ctor.scopes[index];
-  if (scope === null || !freeIn(args[index]!).includes(name)) return false;
+  if (scope === null || scope === LABEL || !freeIn(args[index]!).includes(name)) return false;
   for (let at = 0; scope !== undefined && at < scope.length; at++) if (args[scope[at]!]!.atom === name) return false;
   return true;
 }

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { readProgram } from '../../shared/syntax/program';
+import { sameTerm } from '../../shared/syntax/term';
 import { renamedBefore } from '../../shared/engine/run/in-context';
 import { termText } from '../../shared/syntax/printer';
 import { axiom, file, warnings } from '../support/rule-files';
-import { big, small, smallRun } from '../support/runs';
+import { big, languageOf, small, smallRun } from '../support/runs';
 
 const LAMBDA = 't ::= n | x | λx. t | t t | x := t | ⟨t, t⟩ | let x, y = t in t\nn : integer\nx, y : name\nprograms t';
 const LEVELS = 'precedence\nleft juxtaposition\nright :=';
@@ -50,4 +52,18 @@ test('substituting for a name that is not said to bind gets a warning', () => {
   const beta = '(λx. t) t2 → t[t2/x]';
   expect(warnings(reducing(beta, LEVELS))).toEqual([expect.stringContaining('add `λx. t   where x binds in t`')]);
   expect(warnings(reducing(beta))).toEqual([]);
+});
+
+test('a label is no variable: it is never renamed, and counts in equality', () => {
+  const rules = file(
+    't ::= x | 0 | λx. t | t t | {l = t} | t.l\nv ::= 0 | λx. t | {l = v}\nx : name\nl : name\nprograms t\nvalues v',
+    'small t → t′',
+    `${axiom('(λx. t) v → [x ↦ v]t', 'Beta')}\nt1 → t1′${axiom('t1 t2 → t1′ t2', 'App')}${axiom('{l = v}.l → v', 'Proj')}`,
+    'precedence\nleft .\nleft juxtaposition\nbinders\nλx. t   where x binds in t',
+  );
+  expect(small(rules, '(λr. λx. r.x) {x = 0} 0')).toMatchObject({ outcome: 'done', term: '0', steps: 3 });
+  expect(small(rules, '(λr. λx. r.x) (λy. x)').term).toBe('λx′. (λy. x).x');
+  const same = (...texts) => sameTerm(...texts.map((text) => readProgram(languageOf(rules).grammar, text).term));
+  expect(same('λx. x.x', 'λy. y.x')).toBe(true);
+  expect(same('λx. x.x', 'λy. y.y')).toBe(false);
 });

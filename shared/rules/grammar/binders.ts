@@ -1,4 +1,5 @@
-import { isNameSort, META } from '../../syntax/grammar';
+import { isBinder } from '../../syntax/binding';
+import { type Grammar, isNameSort, LABEL, META, type Sort } from '../../syntax/grammar';
 import { InputError, quote, type Span } from '../../syntax/problem';
 import type { Format2Reader } from '../lines/format2-lines';
 import { scanNotation } from '../notation';
@@ -43,4 +44,25 @@ export function readBinder(text: string, line: Span, syntax: Syntax, reader: For
   }
   if (!scopes.some((scope) => scope?.length)) throw new InputError(EXAMPLE, line);
   (ctor as Draft).scopes = scopes;
+}
+
+/** Notes the places of labels: names of a sort that nothing binds, and that is no term by itself. Renaming leaves them alone. */
+export function markLabels({ sorts, constructors }: Grammar): void {
+  const isLabel = (sort: Sort): boolean =>
+    isNameSort(sort) &&
+    !sorts.some(({ alternatives }) => alternatives.some((each) => each.kind === 'sort' && each.sort === sort)) &&
+    !constructors.some((ctor) =>
+      ctor.signatures.some(({ args }) => args.some((arg, index) => arg === sort && isBinder(ctor, index))),
+    );
+  const labels = sorts.filter(isLabel);
+  for (const ctor of labels.length > 0 ? constructors : []) {
+    const scopes = ctor.signatures[0]?.args.map((_, index) =>
+      ctor.signatures.every(({ args }) => labels.includes(args[index]!))
+        ? LABEL
+        : ctor.scopes
+          ? ctor.scopes[index]!
+          : [],
+    );
+    if (scopes?.includes(LABEL)) (ctor as Draft).scopes = scopes;
+  }
 }
