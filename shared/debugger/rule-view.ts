@@ -39,6 +39,7 @@ export function languageView(language: Language): LanguageView {
       modes,
       text,
       isTyping: relations[0]!.isTyping,
+      isFirst: relations.includes(forms[0]!.relation),
     })),
     arrows: { small: arrow('small') ?? '→', big: arrow('big') ?? '⇓' },
     productions,

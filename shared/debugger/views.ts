@@ -121,6 +121,8 @@ export interface LanguageView {
     readonly modes: readonly Mode[];
     readonly text: Text;
     readonly isTyping: boolean;
+    /** Whether it runs the program where none is chosen. */
+    readonly isFirst: boolean;
   }[];
   readonly hasOutput: boolean;
   readonly hasBinders: boolean;

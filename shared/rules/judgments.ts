@@ -1,7 +1,9 @@
+import { type Program, slotsOf } from '../syntax/configuration';
+import { isWord } from '../syntax/lexer';
 import { listed, quote, Refusal } from '../syntax/problem';
 import type { Text } from '../syntax/text';
 import { overlap } from './grammar/sorts';
-import type { Form, Language, Mode, Relation, Rule } from './language';
+import { type Form, type Language, type Mode, type Relation, relationFor, type Rule } from './language';
 import { inAscii } from './notation';
 
 /** One way to run a program. It may be a small-step and a big-step relation that share a name. */
@@ -21,8 +23,17 @@ const runnable = ({ forms, grammar, boundaries }: Language): Form[] =>
         boundaries.some(({ kind, of }) => kind === 'start' && of === relation)),
   );
 
+/** Whether two relations take the same inputs, and only a token among those tells them apart, as in `n plus m` and `n times m`. */
+function isTwin(a: Relation, b: Relation): boolean {
+  const [ours, theirs] = [a, b].map(({ left }) => String(slotsOf(left).map(({ cell }) => cell)));
+  return a.kind === b.kind && a.left.key !== b.left.key && ours === theirs;
+}
+
+const wordOf = ({ left }: Relation): string | undefined =>
+  left.items.flatMap((item) => ('literal' in item && isWord(item.literal) ? item.literal : []))[0];
+
 /**
- * The judgments that can run a program, in the order of their declaration. One that has no name goes by its arrow.
+ * The judgments that can run a program, in the order of their declaration. One that has no name goes by its arrow or, beside a twin, by its own word.
  * Relations that take up different sorts of program, as `→ₐ` and `→ᵦ` may, are one judgment with the first.
  */
 export function judgmentsOf(language: Language): NamedJudgment[] {
@@ -36,9 +47,10 @@ export function judgmentsOf(language: Language): NamedJudgment[] {
         : forms.some((each) => each.relation === relation) ||
           (forms[0]!.relation.kind === relation.kind && !forms.some((each) => overlap(each.subject, subject)));
     const group = groups.find(({ forms }) => forms.some((each) => each.relation === relation)) ?? groups.find(joins);
-    const isTaken = groups.some(({ name }) => name === relation.arrow);
+    const own = (ordered.some((other) => isTwin(other.relation, relation)) && wordOf(relation)) || relation.arrow;
+    const isTaken = groups.some(({ name }) => name === own);
     if (group) group.forms.push(form);
-    else groups.push({ name: relation.name ?? (isTaken ? String(groups.length + 1) : relation.arrow), forms: [form] });
+    else groups.push({ name: relation.name ?? (isTaken ? String(groups.length + 1) : own), forms: [form] });
   }
   return groups.map(({ name, forms }) => ({
     name,
@@ -75,6 +87,19 @@ export function withJudgment(language: Language, { relations }: NamedJudgment): 
   const rank = ({ relation }: Form): number => Number(!relations.includes(relation));
   const forms = [...language.forms].sort((a, b) => rank(a) - rank(b));
   return { ...language, forms, rules: rulesInUse(language.allRules, forms) };
+}
+
+/** The judgment that `program` was typed for, if that is not `relation` but one that takes the same inputs. */
+export function judgmentMeant(language: Language, relation: Relation, { typedAs }: Program): NamedJudgment | undefined {
+  const isMeant = (other: Relation): boolean => other.left.key === typedAs?.key && isTwin(other, relation);
+  return typedAs && judgmentsOf(language).find(({ relations }) => relations.some(isMeant));
+}
+
+/** `language`, with the judgment that `program` was typed for. */
+export function asTypedFor(language: Language, program: Program): Language {
+  const firsts = (['small', 'big'] as const).flatMap((mode) => relationFor(language, mode, program.term) ?? []);
+  const meant = firsts.map((relation) => judgmentMeant(language, relation, program)).find(Boolean);
+  return meant ? withJudgment(language, meant) : language;
 }
 
 /** `rules` without those of any judgment that shares a rule's name with one that comes before it in `forms`. */

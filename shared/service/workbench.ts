@@ -9,7 +9,7 @@ import { type Limits, NoSemantics } from '../engine/run/outcome';
 import { typeFault, typingOf } from '../engine/typing/type-of';
 import { builtIn, readProgramOf } from '../languages';
 import type { Language, Mode } from '../rules/language';
-import { judgmentNamed, judgmentsOf, withJudgment } from '../rules/judgments';
+import { asTypedFor, judgmentNamed, judgmentsOf, withJudgment } from '../rules/judgments';
 import { type Program, variablesCell } from '../syntax/configuration';
 import { attempt, InputError, locate, Refusal, sentences, type Site, type Warning } from '../syntax/problem';
 import { type Origin, subterms } from '../syntax/term';
@@ -101,10 +101,12 @@ export class Workbench {
     if (!this.open || withoutPath(source) !== withoutPath(this.open.source)) this.search = null;
     const [own, fallback] = this.readBoth([source.rules, lastGood]);
     const good = [own, fallback].find((each): each is Language => Boolean(each) && !(each instanceof InputError));
-    const language = asChosen(good ?? builtIn(source.language), source);
+    const whole = good ?? builtIn(source.language);
+    let language = asChosen(whole, source);
     const open: NonNullable<typeof this.open> = (this.open = { source, language, program: null });
     const started = attempt(() => {
       open.program = this.programIn(language, source);
+      if (language === whole) open.language = language = asTypedFor(whole, open.program);
       this.session = new Session(
         timelineOf(language, open.program, source.mode, this.limits),
         source.program,

@@ -31,6 +31,8 @@ export interface Program extends Configuration {
   readonly term: Term;
   /** Set if it is a whole configuration already, which no `start` line is to make into another. */
   readonly started?: boolean;
+  /** If it was typed as the left side of a judgment, that. */
+  readonly typedAs?: Template;
   /** If it begins with definitions: those, and the rest as it was typed. */
   readonly definitions?: readonly Definition[];
   readonly written?: Term;

@@ -98,7 +98,7 @@ function readAs(grammar: Grammar, text: string, template: Template): Program | n
     if (slot.cell === TERM) term = value;
     else state = withCell(state, slot.cell, value);
   }
-  return { term: term!, state, started: true };
+  return { term: term!, state, started: true, typedAs: template };
 }
 
 /** Reads a term of one of the sorts `wanted`. */

@@ -5,7 +5,7 @@ import { isReserved, LANGUAGE_IDS, languageOfFile } from '../../shared/languages
 import type { Language, Mode } from '../../shared/rules/language';
 import { readRules } from '../../shared/service/own-rules';
 import type { Rules } from '../../shared/service/rules';
-import { judgmentNamed, judgmentsOf, withJudgment } from '../../shared/rules/judgments';
+import { asTypedFor, judgmentNamed, judgmentsOf, withJudgment } from '../../shared/rules/judgments';
 import { type Program, variablesCell } from '../../shared/syntax/configuration';
 import { readStore } from '../../shared/syntax/program';
 import { memoryForRuns } from '../memory';
@@ -109,7 +109,7 @@ function jobFor(whole: Language, source: Named, saved: LadderFile | null, option
   const isAsSaved =
     saved && [options.lang, options.store, options.judgment, options.seed].every((each) => each === undefined);
   return {
-    language,
+    language: language === whole ? asTypedFor(whole, read) : language,
     isChosen: options.choose !== undefined,
     program: {
       ...read,

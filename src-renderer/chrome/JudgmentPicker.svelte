@@ -10,7 +10,11 @@
   /** Typing is picked with the semantics, except in practice, which has no such switch. */
   const all = $derived(run.language?.judgments.filter(({ isTyping }) => !isTyping || app.practising) ?? []);
   const inMode = (wanted: string): typeof all => all.filter(({ modes }) => modes.some((each) => each === wanted));
-  const current = $derived(inMode(mode).find(({ name }) => name === judgment) ?? inMode(mode)[0]);
+  const current = $derived(
+    inMode(mode).find(({ name }) => name === judgment) ??
+      inMode(mode).find(({ isFirst }) => isFirst) ??
+      inMode(mode)[0],
+  );
 
   function choose(name: string): void {
     const { modes } = all.find((each) => each.name === name)!;

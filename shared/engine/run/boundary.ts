@@ -1,4 +1,5 @@
 import { type Boundary, type Form, type Language, type Mode, type Relation, relationFor } from '../../rules/language';
+import { judgmentMeant } from '../../rules/judgments';
 import { overlap } from '../../rules/grammar/sorts';
 import {
   type Cell,
@@ -13,6 +14,7 @@ import {
 import { InputError, quote } from '../../syntax/problem';
 import { substituted } from '../../syntax/substitution';
 import { isValue, type Term } from '../../syntax/term';
+import { plainText } from '../../syntax/text';
 import { rootGoal, rootPremise } from '../compile/semantics';
 import { culpritOf, whyStuck } from './explain';
 import type { Goal } from './goal';
@@ -70,6 +72,12 @@ export function begun(language: Language, mode: Mode, program: Program): Program
     );
   }
   const relation = relationRunning(language, mode, program);
+  const meant = relation && judgmentMeant(language, relation, program);
+  if (meant)
+    throw new InputError(
+      `This is written for the judgment ${quote(plainText(meant.text))}, but another is chosen. Choose ${quote(meant.name)}.`,
+      program.term.origin,
+    );
   const first = goal
     ? { ...program, term: goal.toTerm!, state: goal.toState!, started: true }
     : closed(language, relation, program);
