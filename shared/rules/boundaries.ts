@@ -1,5 +1,5 @@
 import { type Cell, type Configuration, TERM } from '../syntax/configuration';
-import { META } from '../syntax/grammar';
+import { type Grammar, META } from '../syntax/grammar';
 import { InputError, listed, quote } from '../syntax/problem';
 import { subterms, type Term } from '../syntax/term';
 import { plainText } from '../syntax/text';
@@ -113,5 +113,13 @@ export function readBoundaries(
       `A \`${kind}\` line is written as the left side of a judgment${sides ? `, here of ${sides}` : ', and there is none for it'}.`,
       span,
     );
+  });
+}
+
+/** Whether a `final` line ends a run at a value only with the rest as it says, as `⟨v, halt⟩` does. Then a value alone ends none. */
+export function narrowsValues({ values }: Grammar, boundaries: readonly Boundary[]): boolean {
+  return boundaries.some(({ kind, rule }) => {
+    const { term, state } = rule.cases[0]!.conclusion.inputs;
+    return kind === 'final' && term.sorts & values && state.some((each) => each && each.ctor !== META);
   });
 }

@@ -115,6 +115,8 @@ export interface Boundary {
 }
 
 export interface Language {
+  /** That of its own rule file. */
+  readonly format: number;
   readonly id: string;
   readonly title: string;
   readonly grammar: Grammar;

@@ -1,6 +1,6 @@
 import { slotsOf } from '../syntax/configuration';
 import { attempt, grouped, InputError, quote, type Span, within } from '../syntax/problem';
-import { readBoundaries } from './boundaries';
+import { narrowsValues, readBoundaries } from './boundaries';
 import { needsFormat2 } from './file/declarations';
 import { extend } from './file/extend';
 import { type Outline, readOutline, RULES_FORMAT } from './file/outline';
@@ -104,6 +104,16 @@ function withRules(forms: readonly Form[], rules: readonly Rule[]): readonly For
   return kept.some(({ relation }) => relation.kind !== 'side') ? kept : forms;
 }
 
+/** Advice for a program that is typed as a whole judgment, result and all. */
+function arrowHints(forms: readonly Form[], { spellings }: Syntax): [string, string][] {
+  return forms
+    .filter(({ relation: { kind, arrow } }) => kind !== 'side' && !spellings.has(arrow))
+    .map(({ relation: { arrow } }) => [
+      arrow.toLowerCase(),
+      `A program is only the left side of a judgment, so leave out ${quote(arrow)} and what follows it.`,
+    ]);
+}
+
 function read(own: string, library: Library, chain: Outline[], format?: number): Language {
   const isInherited = (span: Span): boolean => span.from > own.length;
   const text = readChain(own, library, chain, format);
@@ -128,8 +138,10 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
   for (const line of outline.binders) readBinder(text, line, syntax, reader());
   if (syntax.grammar.hasBinders) markLabels(syntax.grammar);
   const abbreviations = readAbbreviations(text, outline, syntax, reader);
-  const grammar = { ...syntax.grammar, cells, configurations, abbreviations };
   const boundaries = readBoundaries(text, outline.judgments, syntax, { forms, cells }, reader);
+  const finalSorts = narrowsValues(syntax.grammar, boundaries) ? 0 : syntax.grammar.values;
+  const hints = new Map([...(outline.format > 1 ? arrowHints(forms, syntax) : []), ...syntax.grammar.hints]);
+  const grammar = { ...syntax.grammar, cells, configurations, abbreviations, finalSorts, hints };
   const rules = readRules(text, outline, { syntax, forms }, readerFor, isInherited);
   const runnable = withContexts(
     grammar,
@@ -143,6 +155,7 @@ function read(own: string, library: Library, chain: Outline[], format?: number):
       spellings: syntax.spellings,
       prefixes: syntax.prefixes,
     },
+    format: outline.format,
     id: outline.id,
     title: outline.title,
     grammar,

@@ -94,6 +94,8 @@ export interface Grammar extends Vocabulary {
   readonly hasBinders: boolean;
   readonly programs: readonly Sort[];
   readonly values: SortSet;
+  /** The values at which a small-step run is done, whatever else its configuration holds. */
+  readonly finalSorts: SortSet;
   /** Terms other than values at which a small-step run is done. */
   readonly finals: readonly Constructor[];
   /** Terms that are meant to have no rule. */

@@ -164,4 +164,4 @@ export const isValue = (grammar: Grammar, term: Term): boolean => (term.sorts & 
 
 /** Whether a small-step run is done at `term`. */
 export const isFinal = (grammar: Grammar, term: Term): boolean =>
-  isValue(grammar, term) || (grammar.finals.length > 0 && grammar.finals.includes(term.ctor));
+  (term.sorts & grammar.finalSorts) !== 0 || (grammar.finals.length > 0 && grammar.finals.includes(term.ctor));

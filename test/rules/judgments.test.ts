@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { BigRun } from '../../shared/engine/run/big-run';
 import { asTypedFor, judgmentsOf } from '../../shared/rules/judgments';
+import { termText } from '../../shared/syntax/printer';
 import { axiom, file } from '../support/rule-files';
-import { big, languageOf, start, summary } from '../support/runs';
+import { big, bigRun, languageOf, programFault, small, start, summary } from '../support/runs';
 
 const PEANO = file(
   'n, m, k ::= "Z" | "S"(n)\nprograms n\nvalues n',
@@ -34,4 +35,31 @@ describe('two judgments with the same inputs', () => {
   test('and is refused by the other', () => {
     expect(() => big(PEANO, 'Z plus Z', { judgment: 'times' })).toThrow('written for the judgment `n plus m is k`');
   });
+});
+
+test('a whole judgment is no program, and the message says what to leave out', () => {
+  expect(programFault(PEANO, 'Z plus Z is Z')).toContain('leave out `is` and what follows it');
+});
+
+test('a value ends the run of a machine only where its `final` line says', () => {
+  const syntax = 'e ::= n | e + e\nK ::= mt | left(e, K) | right(n, K)\nn : integer\nprograms e\nvalues n';
+  const rules = [
+    axiom('⟨e1 + e2, K⟩ → ⟨e1, left(e2, K)⟩', 'Push'),
+    axiom('⟨n, left(e, K)⟩ → ⟨e, right(n, K)⟩', 'Swap'),
+    axiom('⟨n2, right(n1, K)⟩ → ⟨n1 + n2, K⟩', 'Add'),
+  ];
+  const machine = (count) =>
+    file(
+      syntax,
+      'small ⟨e, K⟩ → ⟨e′, K′⟩\nstart ⟨e, mt⟩\nfinal ⟨n, mt⟩ gives n',
+      rules.slice(0, count).join(''),
+      'precedence\nleft +',
+    );
+  expect(small(machine(3), '1 + 2')).toMatchObject({ outcome: 'done', term: '3', steps: 3 });
+  expect(small(machine(2), '1 + 2')).toMatchObject({ outcome: 'stuck', steps: 2 });
+});
+
+test('without a `values` line, what a big step gives is the value', () => {
+  const rules = file('e ::= yes | no | not e\nprograms e', 'big e ⇓ e′', axiom('not no ⇓ yes'));
+  expect(termText(bigRun(rules, 'not no').finish().value)).toBe('yes');
 });

@@ -105,8 +105,12 @@ export function valueAt(language: Language, mode: Mode, configuration: Configura
     mode === 'small' || language.grammar.cells.length === 0 ? finalGoal(language, configuration)?.toTerm : null;
   if (given || !term) return given ?? null;
   // What a big step gives is its result, unless it is only a term at which small steps end, such as `skip`.
-  const isResult = mode === 'big' && !language.grammar.programs.some(({ bit }) => term.sorts & bit);
-  return isResult || isValue(language.grammar, term) ? term : null;
+  const { grammar, format, forms } = language;
+  const lacksValues = format > 1 && !grammar.values && !forms.some(({ relation }) => relation.kind === 'small');
+  const isResult =
+    mode === 'big' &&
+    (lacksValues ? !grammar.finals.includes(term.ctor) : !grammar.programs.some(({ bit }) => term.sorts & bit));
+  return isResult || isValue(grammar, term) ? term : null;
 }
 
 /** The cells that a run by `relation` has to show: those of its judgments, and of any other of its kind that could carry it on. */

@@ -263,6 +263,8 @@ export function readGrammar(text: string, outline: Outline, isInherited: (span: 
     );
   if (truth && truth.length !== 2)
     throw new InputError('`truth` names two terms, as in `truth true false`.', truth[0] ?? programs[0]!);
+  const programSorts = programs.map((word) => termSort(word));
+  const valueSorts = values.reduce((set, word) => set | termSort(word).bit, 0);
   const grammar: Grammar = {
     sorts,
     constructors,
@@ -274,8 +276,9 @@ export function readGrammar(text: string, outline: Outline, isInherited: (span: 
     nameSorts: holding('name'),
     hasBinders: outline.binders.length > 0,
     locationSorts: holding('location'),
-    programs: programs.map((word) => termSort(word)),
-    values: values.reduce((set, word) => set | termSort(word).bit, 0),
+    programs: programSorts,
+    values: valueSorts,
+    finalSorts: valueSorts,
     finals: final.map(constant),
     stuck: stuck.map(constant),
     truth: truth ? { yes: constant(truth[0]!), no: constant(truth[1]!) } : null,
