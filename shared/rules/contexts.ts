@@ -40,7 +40,7 @@ export function refuseOtherUses(terms: readonly Term[], context: Context | null)
     .find((each) => isOperation(each, ['plug']) || (each.ctor === META && each.atom === context?.name));
   if (!use) return;
   throw new InputError(
-    `A context may stand round the left of a conclusion, and again round its right, as in ${quote('E[e] → E[e′]')}. Keeping one as a value, or testing it, is not supported yet.`,
+    `A context may stand round the left of a conclusion, and again round its right, as in ${quote('E[e] → E[e′]')}. Keeping one as a value, or testing it, is not supported yet. For a handler, let the exception climb one construct at a time, as in ${quote('E[raise v + e] → E[raise v]')}.`,
     use.origin,
   );
 }

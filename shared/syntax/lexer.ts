@@ -76,7 +76,8 @@ export function scan(typed: string, vocabulary: Vocabulary, isMeta?: (word: stri
 
   function read(at: number): Found {
     const number = matchAt(NUMBER, text, at);
-    if (number) return readNumber(number);
+    // In `p.1.2`, the dots are projections.
+    if (number) return readNumber(text[at - 1] === '.' && spellings.has('.') ? /^\d+/.exec(number)![0] : number);
     const word = wordAt(at);
     if (word) {
       if (isMeta?.(word)) return ['meta', word.length, word];

@@ -28,6 +28,10 @@ describe('in rules', () => {
     expect(big(file(syntax, 'big n ⇓ c', axiom(`n ⇓ ${written}`), 'precedence\nright ::'), '1').term).toBe(list);
   });
 
+  test('a rule may be named `if`', () => {
+    expect(languageOf(file('n : integer\nprograms n', 'big n ⇓ n′', axiom('n ⇓ n', 'if'))).rules[0].name).toBe('if');
+  });
+
   test('a function that may give a truth value can stand under a connective', () => {
     const syntax =
       'e ::= v | e && e\nv ::= n | b\nb ::= true | false\nn : integer\nprograms e\nvalues v\ntruth true false';
@@ -50,6 +54,20 @@ describe('in programs', () => {
   /** With brackets round every subterm that has parts. */
   const shape = (term) =>
     term.args.length === 0 ? termText(term, { bare: true }) : `(${term.args.map(shape).join(' ')})`;
+
+  test('a sort that only lists operators is read as `one of`, and keeps their precedence', () => {
+    const rules = reading('e ::= n | e1 bop e2\nbop ::= + | * | <=', 'left *\nleft +\nleft <=');
+    expect(shape(read(rules, '1 + 2 * 3'))).toBe('(1 (2 3))');
+  });
+
+  test('arrows and λ can be typed in ASCII', () => {
+    const rules = reading('e ::= n | λx. e | e → e | e ⇒ e', 'right → ⇒');
+    expect(termText(read(rules, '\\x. 1 -> 2 => 3'))).toBe('λx. 1 → 2 ⇒ 3');
+  });
+
+  test('two projections are no decimal', () => {
+    expect(shape(read(reading('e ::= x | e.1 | e.2', ''), 'p.1.2'))).toBe('((p))');
+  });
 
   test('a symbol prints as it was declared, however it is typed', () => {
     const rules = reading('e ::= n | e × e | e ≤ e', 'left ×\nnone ≤');

@@ -1,5 +1,5 @@
 import { nameOf, type Requirement } from '../../rules/language';
-import { type Grammar, NAME } from '../../syntax/grammar';
+import { type Grammar, holeOf, NAME } from '../../syntax/grammar';
 import { LimitReached } from '../../syntax/limits';
 import { isFinal, isValue, type Path, type Term } from '../../syntax/term';
 import { ancestry, answerTo, type Premise, attemptsOf, type CompiledRule, Goal, type Instruction } from './goal';
@@ -114,7 +114,7 @@ export function whyStuck(grammar: Grammar, culprit: Goal): string {
     ? `${closest.rule.rule.name} comes closest, but ${closest.failure.why}`
     : grammar.hasBinders && culprit.term.ctor === NAME
       ? 'it is a free variable'
-      : `the language has no ${nameOf(culprit.premise.relation)} rule for a term of this form`;
+      : `the language has no ${nameOf(culprit.premise.relation)} rule for a term of this form${grammar.sorts.filter(holeOf).length > 1 ? ' in this context' : ''}`;
   return `No rule applies to ${quoteTerm(culprit.term)}: ${cause}.`;
 }
 

@@ -30,7 +30,7 @@ export const BRACKETED_NAME = '\\([^()]+\\)(?![^\\s,†])';
 function labelFor(where: string, format: number): RegExp {
   const bracketed = format > 1 ? `${BRACKETED_NAME}|` : '';
   return new RegExp(
-    `^[-─—–_]+\\s*(?<name>${bracketed}(?!${where}(?:\\s|$))[^\\s†]+)\\s*(?<added>†|\\(added\\))?\\s*(?:before\\s+(?<before>${bracketed}\\S+)\\s*)?`,
+    `^[-─—–_]+\\s*(?<name>${bracketed}(?!${where}\\s|where$)[^\\s†]+)\\s*(?<added>†|\\(added\\))?\\s*(?:before\\s+(?<before>${bracketed}\\S+)\\s*)?`,
     'd',
   );
 }
@@ -70,7 +70,7 @@ export function readRules(lines: readonly Line[], format: number): RuleText[] {
       premises.push(bar);
       continue;
     }
-    const isBare = new RegExp(`^[-─—–_]+\\s*(?:${where}(?:\\s.*)?)?$`).test(bar.text);
+    const isBare = new RegExp(`^[-─—–_]+\\s*(?:where|${where}\\s.*)?$`).test(bar.text);
     const label = isBare ? null : labelled.exec(bar.text);
     if (!label?.groups?.name) throw new InputError('This rule has no name. Write one after its bar.', bar);
     const { name, added, before } = label.groups;
@@ -79,7 +79,11 @@ export function readRules(lines: readonly Line[], format: number): RuleText[] {
     const tails = [rest(bar, label[0].length)].filter(({ text }) => text);
     while (isTail(lines, index + 1, format)) tails.push(lines[++index]!);
     const odd = tails.find(({ text }) => !conditional.test(text));
-    if (odd) throw new InputError('The name of a rule is one word. After it may come `†`, `before` and `where`.', odd);
+    if (odd)
+      throw new InputError(
+        'The name of a rule is one word. After it may come `†`, `before` and `where`. A side condition needs `where` before it.',
+        odd,
+      );
     const stray = premises[[...premises, bar].findLastIndex(({ afterGap }) => afterGap) - 1] ?? null;
     if (stray && format > 1) throw new InputError(STRAY_PREMISE, stray);
     const [from, to] = label.indices!.groups!.name!;

@@ -1,9 +1,7 @@
-import { fold } from '../../syntax/fold';
 import {
   type Alternative,
   type Constructor,
   type Grammar,
-  hintKeyOf,
   MAX_SORTS,
   collectionOf,
   LEAVES,
@@ -20,7 +18,9 @@ import type { Language } from '../language';
 import { type Meaning, type Metavariables, spell } from './metavariables';
 import type { Outline } from '../file/outline';
 import { assignPrecedence } from './precedence';
-import { grammarToken, Keywords } from './keywords';
+import { Keywords } from './keywords';
+import { hintsOf, ownSpellings } from './spellings';
+import { withOperators } from './operators';
 import { settleOverlaps } from './overlaps';
 import { asInstance, Constructors, keywordsOfAbbreviation } from './productions';
 import { containers, flatten, smallestSizes } from './sorts';
@@ -52,7 +52,7 @@ function describe({ names, description, body }: SortDeclaration): string {
 function declare(outline: Outline, keywords: Keywords): { sorts: OpenSort[]; metavariables: Metavariables } {
   const sorts: OpenSort[] = [];
   const metavariables = new Map<string, Meaning>();
-  for (const declaration of outline.sorts) {
+  for (const declaration of withOperators(outline.sorts)) {
     const { names, body } = declaration;
     const isSecond = sorts.some((each) => each.declaration.body.kind === body.kind);
     if (isSecond && body.kind === 'output')
@@ -162,44 +162,6 @@ function buildConstructors(
   return [...LEAVES, ...constructors.drafts];
 }
 
-function ownSpellings(
-  outline: Outline,
-  declared: readonly string[],
-  keywords: Keywords,
-  isInherited: (span: Span) => boolean,
-): Map<string, string> {
-  const tokens = new Set(declared);
-  const spellings = keywords.spellingsOf(tokens);
-  for (const { from, to } of outline.spellings) {
-    const token = keywords.known(grammarToken(to));
-    if (!tokens.has(token) && !isInherited(to))
-      throw new InputError(`${quote(to.text)} is not a token of the grammar.`, to);
-    for (const spelling of tokens.has(token) ? from.map((each) => keywords.key(each)) : [])
-      if (!tokens.has(keywords.known(spelling))) spellings.set(spelling, token);
-  }
-  return spellings;
-}
-
-/** A hint for one spelling of a token serves all the others that have none of their own. */
-function hintsOf(
-  outline: Outline,
-  metavariables: Metavariables,
-  spellings: ReadonlyMap<string, string>,
-): Grammar['hints'] {
-  function keyOf(word: string): string {
-    const meaning = metavariables.get(word);
-    return meaning?.kind === 'term' && !collectionOf(meaning.sort)
-      ? hintKeyOf(meaning.sort)
-      : fold(word).text.toLowerCase();
-  }
-  const hints = new Map(outline.hints.flatMap(({ from, to }) => from.map(({ text }) => [keyOf(text), to.text])));
-  for (const [spelling, token] of spellings)
-    if (hints.has(spelling) && !hints.has(token.toLowerCase())) hints.set(token.toLowerCase(), hints.get(spelling)!);
-  for (const [spelling, token] of spellings)
-    if (hints.has(token.toLowerCase()) && !hints.has(spelling)) hints.set(spelling, hints.get(token.toLowerCase())!);
-  return hints;
-}
-
 function typesetProductions(text: string, outline: Outline, metavariables: Metavariables): Language['productions'] {
   const typeset = (pieces: readonly Token[]): Text =>
     pieces.flatMap((each, index) => {
@@ -250,7 +212,10 @@ export function readGrammar(text: string, outline: Outline, isInherited: (span: 
   function constant(word: Token): Constructor {
     const ctor = constructors.find(({ items }) => items.length === 1 && items[0]!.token === keywords.known(word.text));
     if (ctor) return ctor;
-    throw new InputError(`${quote(word.text)} is not a keyword that is a term by itself.`, word);
+    const remedy = outline.roles.final?.includes(word)
+      ? ' A `final` line with a larger term goes under `judgments`.'
+      : '';
+    throw new InputError(`${quote(word.text)} is not a keyword that is a term by itself.${remedy}`, word);
   }
   const holding = (...kinds: Alternative['kind'][]): number =>
     sorts.reduce((set, sort) => (flatten(sort).some(({ kind }) => kinds.includes(kind)) ? set | sort.bit : set), 0);

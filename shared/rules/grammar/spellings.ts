@@ -1,0 +1,50 @@
+import { fold } from '../../syntax/fold';
+import { collectionOf, type Grammar, hintKeyOf } from '../../syntax/grammar';
+import { InputError, quote, type Span } from '../../syntax/problem';
+import type { Outline } from '../file/outline';
+import { grammarToken, type Keywords } from './keywords';
+import type { Metavariables } from './metavariables';
+
+/** From format 2 on, symbols that no keyboard has may be typed so, unless the language has another use for that. */
+const IN_ASCII = { '->': '→', '=>': '⇒', '|->': '↦', '\\': 'λ', '&&': '∧', '||': '∨' };
+
+/** Every spelling of the tokens that are `declared`. */
+export function ownSpellings(
+  outline: Outline,
+  declared: readonly string[],
+  keywords: Keywords,
+  isInherited: (span: Span) => boolean,
+): Map<string, string> {
+  const tokens = new Set(declared);
+  const spellings = keywords.spellingsOf(tokens);
+  for (const [typed, token] of outline.format > 1 ? Object.entries(IN_ASCII) : [])
+    if (tokens.has(token) && !tokens.has(typed)) spellings.set(typed, token);
+  for (const { from, to } of outline.spellings) {
+    const token = keywords.known(grammarToken(to));
+    if (!tokens.has(token) && !isInherited(to))
+      throw new InputError(`${quote(to.text)} is not a token of the grammar.`, to);
+    for (const spelling of tokens.has(token) ? from.map((each) => keywords.key(each)) : [])
+      if (!tokens.has(keywords.known(spelling))) spellings.set(spelling, token);
+  }
+  return spellings;
+}
+
+/** A hint for one spelling of a token serves all the others that have none of their own. */
+export function hintsOf(
+  outline: Outline,
+  metavariables: Metavariables,
+  spellings: ReadonlyMap<string, string>,
+): Grammar['hints'] {
+  function keyOf(word: string): string {
+    const meaning = metavariables.get(word);
+    return meaning?.kind === 'term' && !collectionOf(meaning.sort)
+      ? hintKeyOf(meaning.sort)
+      : fold(word).text.toLowerCase();
+  }
+  const hints = new Map(outline.hints.flatMap(({ from, to }) => from.map(({ text }) => [keyOf(text), to.text])));
+  for (const [spelling, token] of spellings)
+    if (hints.has(spelling) && !hints.has(token.toLowerCase())) hints.set(token.toLowerCase(), hints.get(spelling)!);
+  for (const [spelling, token] of spellings)
+    if (hints.has(token.toLowerCase()) && !hints.has(spelling)) hints.set(spelling, hints.get(token.toLowerCase())!);
+  return hints;
+}
