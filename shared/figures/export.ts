@@ -1,7 +1,7 @@
 import type { Pacer } from '../debugger/pacer';
 import { codeName, Refusal } from '../syntax/problem';
 import type { Figure, Sheet } from './blocks';
-import { covers } from './formats/fonts';
+import { covers, drawnAs } from './formats/fonts';
 import { latexSheet, toLatex } from './formats/latex';
 import type { Output, PageKind } from './options';
 import { arranged, CROP_SHEET, cropped, fitsWhole, onPaper, type Page, PAPERS, sheetOf } from './pages';
@@ -39,7 +39,7 @@ function missingFrom(pages: readonly Page[]): string[] {
     if (shape.kind === 'text')
       for (const { text } of shape.spans) for (const character of text) characters.add(character);
   }
-  return [...characters].filter((character) => !covers('regular', character));
+  return [...characters].filter((character) => !covers('regular', drawnAs(character)));
 }
 
 async function paginate({ sections, slides }: Figure, page: PageKind, pacer: Pacer): Promise<Page[]> {

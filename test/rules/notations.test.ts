@@ -28,6 +28,16 @@ describe('in rules', () => {
     expect(big(file(syntax, 'big n ⇓ c', axiom(`n ⇓ ${written}`), 'precedence\nright ::'), '1').term).toBe(list);
   });
 
+  test.each([
+    ['≮', [2, 3]],
+    ['≯', [1, 2]],
+    ['≰', [3]],
+    ['≱', [1]],
+  ])('%s denies a comparison', (sign, holding) => {
+    const rules = file('n : integer\nprograms n', 'big n ⇓ n′', axiom('n ⇓ n', `R   if n ${sign} 2`));
+    expect([1, 2, 3].filter((each) => big(rules, String(each)).outcome === 'done')).toEqual(holding);
+  });
+
   test('a rule may be named `if`', () => {
     expect(languageOf(file('n : integer\nprograms n', 'big n ⇓ n′', axiom('n ⇓ n', 'if'))).rules[0].name).toBe('if');
   });

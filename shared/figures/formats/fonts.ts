@@ -13,6 +13,11 @@ export const FONTS: Record<Face, Uint8Array<ArrayBuffer>> = {
   oblique: bytesOf(oblique),
 };
 
+/** Long arrows that the font lacks. At one column wide, the short ones are the same. */
+const SHORT_ARROWS: Record<string, string> = { '⟼': '↦', '⟹': '⇒' };
+
+export const drawnAs = (character: string): string => SHORT_ARROWS[character] ?? character;
+
 const coverage: Partial<Record<Face, Record<number, number>>> = {};
 
 /** The font file with only `characters` in it. */
@@ -46,7 +51,7 @@ export function glyphsOf(shape: Extract<Shape, { kind: 'text' }>): Glyphs[] {
   const runs: Glyphs[] = [];
   for (const { x, text, ink, size = shape.size, drop = 0 } of shape.spans) {
     let [at, joins] = [x, false];
-    for (const character of text) {
+    for (const character of Array.from(text, drawnAs)) {
       const face = covers(faceOf(ink), character) ? faceOf(ink) : 'regular';
       const last = runs.at(-1);
       if (joins && last?.face === face) runs[runs.length - 1] = { ...last, text: last.text + character };

@@ -54,6 +54,9 @@ function productions(ctor: Constructor, holes: Holes): Notation[] {
   });
 }
 
+/** Each comparison, as the denial of its opposite. */
+const NEGATED = { '<': '≱', '>': '≰', '<=': '≯', '>=': '≮' };
+
 function arithmetic(grammar: Grammar, holes: Holes): Notation[] {
   const { integer, test } = holes;
   const truth = truthSorts(grammar);
@@ -79,7 +82,9 @@ function arithmetic(grammar: Grammar, holes: Holes): Notation[] {
       'prefix',
       cost,
     ),
-    ...(['<', '>', '<=', '>='] as const).map((each) => infix(each, [each], integer, truth, LEVELS.compare)),
+    ...(['<', '>', '<=', '>='] as const).map((each) =>
+      infix(each, [each, NEGATED[each]], integer, truth, LEVELS.compare),
+    ),
     ...[integer, ...wide.map((sort) => holes.of(sort))].flatMap((hole) => [
       infix('=', ['=', '=='], hole, truth, LEVELS.equal),
       infix('!=', ['!=', '<>'], hole, truth, LEVELS.equal),
