@@ -13,6 +13,7 @@ import { lessonRules } from '../../shared/languages/lessons/rules';
 import { freeIn } from '../../shared/syntax/binding';
 import { plainText } from '../../shared/syntax/text';
 import { LISTS, PLANTED_FAULTS } from '../support/planted-faults';
+import { axiom, file } from '../support/rule-files';
 import { big, derivation, drain, faultIn, languageOf, small, start, steps } from '../support/runs';
 
 const TYPE = { judgment: 'type' };
@@ -113,6 +114,24 @@ test.each(
   const [{ message, example }] = unsound(rules);
   expect(message).toMatch(/^Progress fails/);
   expect([big(rules, example.program, TYPE).outcome, small(rules, example.program).outcome]).toEqual(['done', 'stuck']);
+});
+
+test('with only big steps, a stuck program and a result of another type are found', () => {
+  const rules = (result, type) =>
+    file(
+      'e ::= 0 | true | iszero e\nv ::= 0 | true\nT ::= nat | bool\nprograms e\nvalues v',
+      'big e ⇓ v\ntyping e : T',
+      `${axiom('v ⇓ v', 'V')}\ne ⇓ 0${axiom(`iszero e ⇓ ${result}`, 'Z')}${axiom('0 : nat', 'T0')}` +
+        `${axiom('true : bool', 'TT')}\ne : ${type}${axiom('iszero e : bool', 'TZ')}`,
+    );
+  const found = (...parts) => unsound(rules(...parts)).map(({ message }) => message);
+  expect(found('true', 'nat')).toEqual([]);
+  expect(found('0', 'nat')).toEqual([
+    'Preservation fails: `iszero 0` has type `bool`, but its result `0` has type `nat`.',
+  ]);
+  expect(found('true', 'T')).toEqual([
+    expect.stringMatching(/^Progress fails: `iszero true` has type `bool`, but is stuck/),
+  ]);
 });
 
 test('the lesson’s rule for `if` does not preserve types', () => {

@@ -22,7 +22,7 @@ export interface Finding {
 
 export interface Report {
   readonly tried: number;
-  /** How many of those were made from the typing rules. Null if there are none. */
+  /** How many of those were made from the typing rules. Null if there are none, or none that evaluate. */
   readonly typed: number | null;
   readonly findings: readonly Finding[];
   /** How often each rule fired. Where rules share a name, it is followed by the judgment's. */
@@ -89,6 +89,7 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
       example: { program: termText(program.term), store },
     };
   });
+  const isEvaluated = language.forms.some(({ relation }) => relation.kind !== 'side' && !relation.isTyping);
   const warn = (message: string): Finding => ({ severity: 'warning', message, example: null });
   const isShared = (rule: Rule): boolean =>
     language.allRules.some((other) => other !== rule && other.name === rule.name);
@@ -105,7 +106,7 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
     );
   return {
     tried: tried.size + (typed?.tried ?? 0),
-    typed: typed?.tried ?? null,
+    typed: typed && isEvaluated ? typed.tried : null,
     fired,
     findings: [
       ...(typed?.findings ?? []),

@@ -1,10 +1,11 @@
-import type { Language } from '../../rules/language';
+import { type Language, typingFor } from '../../rules/language';
 import type { Configuration, Program } from '../../syntax/configuration';
 import { attempt, counted, InputError } from '../../syntax/problem';
 import { sameTerm, subterms, type Term } from '../../syntax/term';
 import { rootPremise } from '../compile/semantics';
 import { quoteTerm } from '../print-judgment';
 import { begun, relationRunning } from '../run/boundary';
+import { BigRun } from '../run/big-run';
 import type { Goal } from '../run/goal';
 import { redexGoal } from '../run/justification';
 import { culpritOf, whyStuck } from '../run/explain';
@@ -16,12 +17,13 @@ import { typeFault, typingOf } from './type-of';
 /** A run is followed for so many steps, and while its term has at most so many nodes. */
 const MAX_STEPS = 30;
 const MAX_TERM = 200;
+const BIG_LIMITS = { maxSteps: 300, memory: 1e8 };
 
 /** A step at which a well-typed program goes wrong. */
 export interface Unsoundness {
   readonly kind: 'progress' | 'preservation';
-  /** Counting from 1. Where progress fails, it is the step that cannot be taken. */
-  readonly step: number;
+  /** Counting from 1. Where progress fails, it is the step that cannot be taken. Big-step has none. */
+  readonly step?: number;
   readonly choices: readonly number[];
   readonly message: string;
 }
@@ -45,12 +47,33 @@ export function whyNotPreserved(language: Language, before: Goal, after: Configu
   return sameTerm(typing.toTerm, before.toTerm) ? null : `${quoteTerm(typing.term)} ${typeText(typing)}.`;
 }
 
+/** Where there are only big steps, a well-typed program must not be stuck, and its result must have its type. */
+function unsoundnessOfResult(language: Language, program: Program, typing: Goal): Unsoundness | null {
+  const run = attempt(() => new BigRun(language, program, BIG_LIMITS, false));
+  if (run instanceof InputError || run.relation.isTyping) return null;
+  const { outcome, reason, culprit, configuration } = run.finish();
+  const start = `${quoteTerm(program.term)} ${typeText(typing)}`;
+  if (outcome === 'stuck' && !(culprit && language.grammar.stuck.includes(culprit.term.ctor)))
+    return { kind: 'progress', choices: [], message: `Progress fails: ${start}, but is stuck. ${reason}` };
+  // A result such as a closure is no program, and so may have no typing rule.
+  const { rules } = rootPremise(language, typing.premise.relation);
+  const isTypable = ({ ctor }: Term): boolean => !ctor.items.length || Boolean(rules[ctor.id]);
+  const { term } = configuration;
+  const parts = outcome === 'done' && term ? [...subterms(term)] : [];
+  const isTested = parts.length > 0 && parts.every((each) => isTypable(each) || !typingFor(language, each));
+  const why = isTested && whyNotPreserved(language, typing, configuration);
+  return why
+    ? { kind: 'preservation', choices: [], message: `Preservation fails: ${start}, but its result ${why}` }
+    : null;
+}
+
 /** Runs `program` if it is well typed, and gives the first step that fails to keep its type, or that cannot be taken. */
 export function unsoundnessOf(language: Language, program: Program): Unsoundness | null {
   const typing = typingOf(language, program);
-  const first =
-    typing?.rule && relationRunning(language, 'small', program) && attempt(() => begun(language, 'small', program));
-  if (!first || first instanceof InputError) return null;
+  if (!typing?.rule) return null;
+  if (!relationRunning(language, 'small', program)) return unsoundnessOfResult(language, program, typing);
+  const first = attempt(() => begun(language, 'small', program));
+  if (first instanceof InputError) return null;
   const { branches } = entryFor(language, 'small', first);
   const stepper = branches
     ? new ChoosingStepper(language, { ...first, route: { choices: [], seed: first.term.hash } })
