@@ -26,7 +26,7 @@ export function printValue(value: Term, options: PrintOptions = {}): Text {
 }
 
 /** Prints the inputs of `template` from `given`, and its outputs from `result`. */
-function printTemplate(
+export function printTemplate(
   template: Template,
   given: Configuration,
   result: Configuration | null,

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { check } from '../../shared/engine/check/check';
 import { BigRun } from '../../shared/engine/run/big-run';
 import { asTypedFor, judgmentsOf } from '../../shared/rules/judgments';
 import { termText } from '../../shared/syntax/printer';
 import { axiom, file } from '../support/rule-files';
-import { big, bigRun, languageOf, programFault, small, start, summary } from '../support/runs';
+import { big, bigRun, drain, languageOf, programFault, small, start, summary } from '../support/runs';
 
 const PEANO = file(
   'n, m, k ::= "Z" | "S"(n)\nprograms n\nvalues n',
@@ -32,7 +33,13 @@ describe('two judgments with the same inputs', () => {
     );
   });
 
-  test('and is refused by the other', () => {
+  test('Check makes both inputs, and its example is written for the judgment at fault', () => {
+    expect(drain(check(languageOf(PEANO))).findings).toEqual([]);
+    const [{ example }] = drain(check(languageOf(PEANO + axiom('Z times n is S(Z)', 'T-Wrong')))).findings;
+    expect(example.program).toMatch(/^Z times /);
+  });
+
+  test('a program for the one is refused by the other', () => {
     expect(() => big(PEANO, 'Z plus Z', { judgment: 'times' })).toThrow('written for the judgment `n plus m is k`');
   });
 });

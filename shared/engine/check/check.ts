@@ -1,7 +1,10 @@
 import type { Language, Rule } from '../../rules/language';
-import { type Program, storeIn, variablesCell } from '../../syntax/configuration';
+import { hasSlot, initialState, type Program, storeIn, variablesCell, withCell } from '../../syntax/configuration';
+import { collectionOf } from '../../syntax/grammar';
 import { termText } from '../../syntax/printer';
+import { plainText } from '../../syntax/text';
 import { diceFor } from '../dice';
+import { printTemplate } from '../print-judgment';
 import { checkTypes } from './check-types';
 import { ProgramMaker } from './generate';
 import { withoutRules } from './missing-rules';
@@ -32,6 +35,7 @@ export interface Report {
 const PROGRAMS = 4000;
 const TYPED_SHARE = 6;
 const LARGEST = 14;
+const INPUT_SIZE = 5;
 const NUMERALS = [0, 0, 1, 1, 2, 3, -1];
 /** A program that reaches a limit is slow to try, so the search gives up after this many of the worst kind. */
 const MAX_RUNAWAYS = 20;
@@ -42,6 +46,19 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   const tester = new Tester(language);
   const dice = diceFor(seed);
   const maker = new ProgramMaker(grammar, dice, NUMERALS);
+  // Inputs that are neither a map nor set by a `start` line are made too, as the `m` of `n plus m is k` is.
+  const inputs = language.boundaries.some(({ kind }) => kind === 'start')
+    ? []
+    : grammar.cells.filter(
+        ({ sort, role, index }) =>
+          !collectionOf(sort) &&
+          (role === 'context' || !initialState(grammar)[index]) &&
+          grammar.configurations.some((left) => hasSlot(left, index)),
+      );
+  const withInputs = ({ term, state }: Program): Program => ({
+    term,
+    state: inputs.reduce((all, { index, sort }) => withCell(all, index, maker.term(sort, 1 + dice(INPUT_SIZE))), state),
+  });
   const found = new Map<string, Program>();
   const tried = new Set<string>();
   function test(program: Program): void {
@@ -68,10 +85,8 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
     // Two programs in three are of the first sort, which is the one that holds the others.
     const sort = grammar.programs[count % 3 === 0 ? (count / 3) % grammar.programs.length : 0]!;
     // While some rule has not fired, as many programs again are tried, each of a few productions.
-    const program = maker.program(
-      sort,
-      1 + Math.floor(LARGEST * ((count % PROGRAMS) / PROGRAMS) ** 0.7),
-      count >= PROGRAMS,
+    const program = withInputs(
+      maker.program(sort, 1 + Math.floor(LARGEST * ((count % PROGRAMS) / PROGRAMS) ** 0.7), count >= PROGRAMS),
     );
     const key = `${termText(program.term)} ${program.state.map((value) => value?.hash).join()}`;
     if (tried.has(key)) continue;
@@ -83,10 +98,13 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   const errors = [...found].map(([kind, program]): Finding => {
     const variables = storeIn(program.state, variablesCell(grammar));
     const store = variables?.count ? termText(variables) : '';
+    const left = inputs.length > 0 && tester.relationShowing(kind, program)?.left;
     return {
       severity: 'error',
       message: tester.faultsOf(program).get(kind)!,
-      example: { program: termText(program.term), store },
+      example: left
+        ? { program: plainText(printTemplate(left, program, null, { bare: true })), store: '' }
+        : { program: termText(program.term), store },
     };
   });
   const isEvaluated = language.forms.some(({ relation }) => relation.kind !== 'side' && !relation.isTyping);

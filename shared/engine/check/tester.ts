@@ -1,5 +1,5 @@
 import { judgmentsOf, withJudgment } from '../../rules/judgments';
-import { type Language, type Mode, type Rule, typingFor } from '../../rules/language';
+import { type Language, type Mode, type Relation, type Rule, typingFor } from '../../rules/language';
 import { type Program, sameConfiguration } from '../../syntax/configuration';
 import { LimitReached } from '../../syntax/limits';
 import { attempt, InputError, quote } from '../../syntax/problem';
@@ -56,6 +56,17 @@ export class Tester {
     const faults = new Map<string, string>();
     for (const variant of this.variants) this.run(variant, program, faults);
     return faults;
+  }
+
+  /** The relation by which `program` shows a fault of this `kind`. */
+  relationShowing(kind: string, program: Program): Relation | undefined {
+    for (const variant of this.variants) {
+      const faults = new Map<string, string>();
+      this.run(variant, program, faults);
+      if (faults.has(kind))
+        return variant.modes.map((mode) => relationRunning(variant.language, mode, program)).find(Boolean);
+    }
+    return undefined;
   }
 
   private run(
