@@ -24,7 +24,7 @@ export function markAnyWay(timeline: Timeline, task: Task, answer: Answer, exerc
       }),
     );
   for (const [index, step] of timeline.momentAt(position).successors.entries()) {
-    const other = answersTo(step) === answersTo(task.root) && taskIn(step, exercise);
+    const other = answersTo(step) === answersTo(task.root) && taskIn(step, exercise, task.definitions);
     const its = other && mark(language, other, answer, exercise);
     if (its && its.mark === 'right') return { ...its, choices: timeline.wayTo(position, index + 1).choices };
   }

@@ -43,7 +43,8 @@ export function markRedex({ grammar }: Language, { root }: Task, path: Path): Ve
   const first = goal.rule!.inner?.path?.[0];
   if (first === undefined)
     return wrong(`No rule steps ${quoteTerm(picked)} here. A rule rewrites a larger term round it, as it stands.`);
-  const waits = `${partNamed(goal.term, first)} ${goal.term.ctor.associativity === 'list' ? 'has not finished' : 'is not a value'} yet`;
+  const unfinished = goal.term.ctor.associativity === 'list' ? 'has not finished yet' : 'is not a value yet';
+  const waits = `${partNamed(goal.term, first)} ${grammar.values || grammar.finals.length > 0 ? unfinished : 'takes a step first'}`;
   return wrong(
     path.length === depth
       ? `${quoteTerm(picked)} cannot be rewritten as a whole: ${waits}.`

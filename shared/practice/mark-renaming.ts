@@ -1,18 +1,19 @@
-import type { Goal } from '../engine/run/goal';
 import { renamedBefore } from '../engine/run/in-context';
 import { Stepper } from '../engine/run/stepper';
 import type { Language } from '../rules/language';
+import { writtenOut } from '../syntax/definitions';
 import { attempt, InputError } from '../syntax/problem';
 import { readTerm } from '../syntax/program';
 import { sameTerm } from '../syntax/term';
 import type { Verdict } from './exercise';
 import { wrong } from './mark-choice';
+import type { Task } from './task';
 
 /** What is wrong with `text` as the `=α` line before the step `goal`, if anything. Any names will do that avoid capture. */
-export function markRenaming(language: Language, goal: Goal, text: string): Verdict | null {
+export function markRenaming(language: Language, { goal, definitions = [] }: Task, text: string): Verdict | null {
   if (text.trim() === '')
     return renamedBefore(goal) ? wrong('This step would capture a variable, so rename the binder first.') : null;
-  const term = attempt(() => readTerm(language.grammar, text));
+  const term = attempt(() => writtenOut(readTerm(language.grammar, text), definitions));
   if (term instanceof InputError)
     return { mark: 'unclear', reason: `The renamed term cannot be read. ${term.message}` };
   if (!sameTerm(term, goal.term)) return wrong('A renaming changes only bound names, each together with all its uses.');

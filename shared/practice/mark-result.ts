@@ -4,6 +4,7 @@ import { quoteTerm } from '../engine/print-judgment';
 import { Stepper } from '../engine/run/stepper';
 import { type Language, relationFor } from '../rules/language';
 import { differenceUpToBinders } from '../syntax/binding';
+import { writtenOut } from '../syntax/definitions';
 import type { Grammar } from '../syntax/grammar';
 import { LimitReached } from '../syntax/limits';
 import { attempt, counted, InputError, quote } from '../syntax/problem';
@@ -13,7 +14,7 @@ import { Store } from '../syntax/store';
 import { isValue, sameHead, sameTerm, type Term } from '../syntax/term';
 import type { Answer, Verdict } from './exercise';
 import { RIGHT, wrong } from './mark-choice';
-import { cellsAsked, wayToRedex } from './task';
+import { cellsAsked, type Task, wayToRedex } from './task';
 
 const LOOK_AHEAD = 8;
 
@@ -23,7 +24,11 @@ interface Given {
   readonly output: readonly Term[];
 }
 
-function readAnswer(grammar: Grammar, goal: Goal, answer: Extract<Answer, { kind: 'result' }>): Given {
+function readAnswer(
+  grammar: Grammar,
+  { goal, definitions = [] }: Task,
+  answer: Extract<Answer, { kind: 'result' }>,
+): Given {
   const text = answer.term.trim();
   let term = text ? attempt(() => readTerm(grammar, text)) : null;
   let { state } = goal;
@@ -41,7 +46,7 @@ function readAnswer(grammar: Grammar, goal: Goal, answer: Extract<Answer, { kind
   if (term instanceof InputError && store && text.startsWith('{')) {
     take(store, text);
     term = null;
-  } else if (term instanceof InputError && grammar.cells.length > 0) {
+  } else if (term instanceof InputError && grammar.cells.some(({ index }) => gives(goal, index))) {
     const whole = attempt(() => readProgram(grammar, text));
     if (!(whole instanceof InputError)) ({ term, state } = whole);
   }
@@ -52,7 +57,7 @@ function readAnswer(grammar: Grammar, goal: Goal, answer: Extract<Answer, { kind
     .replace(/^\s*\[|\]\s*$/g, '')
     .split(',')
     .filter((each) => each.trim());
-  return { term, state, output: output.map((each) => readTerm(grammar, each)) };
+  return { term: term && writtenOut(term, definitions), state, output: output.map((each) => readTerm(grammar, each)) };
 }
 
 /** How many small steps from `goal` lead to `term`, if a few do. */
@@ -87,6 +92,7 @@ function whyNotTerm(language: Language, goal: Goal, { term, state }: Given): str
   const { toTerm } = goal;
   // An answer with nothing in it is not a claim about a later step.
   const steps = term || !sameState(state, goal.state) ? stepsTo(language, goal, term) : null;
+  if (steps === 1) return `Another step gives that, but not this one by ${wayToRedex(goal).at(-1)!.rule!.rule.name}.`;
   if (steps !== null)
     return `This is ${steps === 2 ? 'two' : steps} steps at once. Rewrite the redex, and nothing more.`;
   if (!term) return 'There is still a term after this, so write it.';
@@ -104,6 +110,8 @@ function whyNotTerm(language: Language, goal: Goal, { term, state }: Given): str
   if (sameTerm(term, redex.toTerm))
     return `That is what ${quoteTerm(redex.term)} becomes. Write the whole term, with that in its place.`;
   const [{ path, given, right }, { result }] = [firstDifference(term, toTerm), pathsOf(goal)];
+  if ([given, right].every(({ atom }) => String(atom).startsWith('@')))
+    return `Look again at ${quoteTerm(given)}. A new location is the first that is unused, counting from \`@1\`.`;
   if (result?.every((index, depth) => path[depth] === index))
     return `${redex.rule!.rule.name} does not make that of ${quoteTerm(redex.term)}: look again at ${quoteTerm(given)}.`;
   const outside = result?.some((index, depth) => depth < path.length && path[depth] !== index);
@@ -141,8 +149,9 @@ function whyNotCell(grammar: Grammar, goal: Goal, cell: Cell, { state }: Given):
 }
 
 /** Answers are compared as terms, so spacing and spare brackets do not matter. */
-export function markResult(language: Language, goal: Goal, answer: Extract<Answer, { kind: 'result' }>): Verdict {
-  const given = attempt(() => readAnswer(language.grammar, goal, answer));
+export function markResult(language: Language, task: Task, answer: Extract<Answer, { kind: 'result' }>): Verdict {
+  const { goal } = task;
+  const given = attempt(() => readAnswer(language.grammar, task, answer));
   if (given instanceof InputError) return { mark: 'unclear', reason: `This cannot be read. ${given.message}` };
   if (!sameTerm(given.term, goal.toTerm)) return wrong(whyNotTerm(language, goal, given));
   const cellFault = language.grammar.cells.map((cell) => whyNotCell(language.grammar, goal, cell, given)).find(Boolean);

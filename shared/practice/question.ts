@@ -3,18 +3,20 @@ import { isPill } from '../debugger/proof-box';
 import { leafNode, proofView } from '../debugger/proof-view';
 import type { Folding } from '../debugger/requests';
 import { rowsOf, stepsFrom } from '../debugger/sequence-view';
+import { shortNamesOf } from '../debugger/short-names';
 import type { SmallTimeline } from '../debugger/small-timeline';
 import { syntaxView } from '../debugger/syntax-view';
 import type { Timeline } from '../debugger/timeline';
 import type { Proof, ProofNode, Row } from '../debugger/views';
 import { ancestry, type Goal, premisesOf } from '../engine/run/goal';
 import { pathsOf, tour } from '../engine/run/justification';
-import { quoteTerm } from '../engine/print-judgment';
+import { printConfiguration, quoteTerm } from '../engine/print-judgment';
 import { rulesRunning } from '../rules/judgments';
 import type { Language } from '../rules/language';
 import { mapOf } from '../syntax/grammar';
 import { printTerm } from '../syntax/printer';
-import { piece, unmarked } from '../syntax/text';
+import { subterms, type Term } from '../syntax/term';
+import { piece } from '../syntax/text';
 import type { Answer, Exercise, Question, Verdict } from './exercise';
 import { hintsFor } from './hints';
 import { markRedex, markRule } from './mark-choice';
@@ -57,16 +59,33 @@ function builtSoFar(root: Goal, task: Task | null, { answered }: Exercise, foldi
   return { nodes: [...named, ...toCome], legend };
 }
 
+/** The short names that a student can type back: the program's definitions, other than any that a variable would hide. */
+function definedNames(timeline: Timeline): ((term: Term) => string | undefined) | undefined {
+  const { term: whole, definitions = [] } = timeline.program;
+  if (definitions.length === 0) return undefined;
+  const names = new Set<Term['atom'] | undefined>(definitions.map(({ name }) => name));
+  for (const { atom } of subterms(whole)) names.delete(atom);
+  return (term) => [shortNamesOf(timeline).options.shorten!(term)].find((name) => names.has(name));
+}
+
 /** The steps that have been predicted. The last row's redex is lit only once it has been found. */
 function rowsSoFar(timeline: SmallTimeline, last: number, lit: boolean): Row[] {
+  const print = { limit: 600, shorten: definedNames(timeline) };
   const rows = Array.from(
-    rowsOf(timeline, stepsFrom(Math.max(0, last - ROWS), last), { print: { limit: 600 }, rules: 6 }),
+    rowsOf(timeline, stepsFrom(Math.max(0, last - ROWS), last), { print, rules: 6 }),
     ([row]) => row,
   );
   return rows.map((row) =>
     row.step < last || lit
       ? row
-      : { ...row, span: null, text: unmarked(row.text).map((each) => ({ ...each, span: undefined })) },
+      : {
+          ...row,
+          span: null,
+          text: printConfiguration(timeline.language, timeline.momentAt(last).configuration, print).map((each) => ({
+            ...each,
+            span: undefined,
+          })),
+        },
   );
 }
 
@@ -132,7 +151,7 @@ export async function questionFor(
     fields: task ? fieldsFor(language, task.goal) : { term: null, store: false, output: false, cells: [] },
     current:
       task?.kind === 'result' && task.goal.premise.relation.kind === 'small'
-        ? printTerm(task.goal.term, { bare: true })
+        ? printTerm(task.goal.term, { bare: true, shorten: definedNames(timeline) })
         : [],
     hints: hints.slice(0, asking.hints),
     moreHints: hints.length > asking.hints,
@@ -144,6 +163,6 @@ export function mark(language: Language, task: Task, answer: Answer, { kind, ren
   if (answer.kind === 'redex') return markRedex(language, task, answer.path);
   return answer.kind === 'rule'
     ? markRule(language, task, answer.rule, kind === 'predict')
-    : ((renaming && kind === 'predict' ? markRenaming(language, task.goal, answer.renamed ?? '') : null) ??
-        markResult(language, task.goal, answer));
+    : ((renaming && kind === 'predict' ? markRenaming(language, task, answer.renamed ?? '') : null) ??
+        markResult(language, task, answer));
 }

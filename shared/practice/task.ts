@@ -6,6 +6,7 @@ import { pathsOf, tour } from '../engine/run/justification';
 import { termText } from '../syntax/printer';
 import { grouped, Refusal } from '../syntax/problem';
 import { type Cell, storeCell } from '../syntax/configuration';
+import type { Definition } from '../syntax/definitions';
 import type { Grammar } from '../syntax/grammar';
 import { Store } from '../syntax/store';
 import { sameTerm, type Term } from '../syntax/term';
@@ -19,6 +20,8 @@ export interface Task {
   readonly kind: Answer['kind'];
   readonly root: Goal;
   readonly goal: Goal;
+  /** The program's own, which an answer may use. */
+  readonly definitions?: readonly Definition[];
 }
 
 /** From the root of a step's justification up to its redex. */
@@ -46,25 +49,30 @@ export async function treeFor(timeline: Timeline, { kind, step }: Exercise, pace
 
 /** The question that `exercise` has come to, or null if it is finished. */
 export async function taskFor(timeline: Timeline, exercise: Exercise, pacer: Pacer): Promise<Task | null> {
+  const { definitions } = timeline.program;
   if (exercise.kind === 'predict') {
     const step = stepsDone(exercise) + 1;
     await reach(timeline, step, pacer);
     if (step > timeline.settled) return null;
-    return taskIn(timeline.momentAt(step).derivation!.root, exercise);
+    return taskIn(timeline.momentAt(step).derivation!.root, exercise, definitions);
   }
-  return taskIn(await treeFor(timeline, exercise, pacer), exercise);
+  return taskIn(await treeFor(timeline, exercise, pacer), exercise, definitions);
 }
 
 /** The same, about the step or the derivation `shown`. */
-export function taskIn(shown: Goal, { kind: exercise, answered }: Exercise): Task | null {
+export function taskIn(
+  shown: Goal,
+  { kind: exercise, answered }: Exercise,
+  definitions?: Task['definitions'],
+): Task | null {
   if (exercise === 'predict') {
     // The redex in a context is asked for like any other.
     const root = shown.rule!.unfolded ?? shown;
     const kind = PHASES[answered % PHASES.length]!;
-    return { kind, root, goal: kind === 'result' ? root : wayToRedex(root).at(-1)! };
+    return { kind, root, goal: kind === 'result' ? root : wayToRedex(root).at(-1)!, definitions };
   }
   const goal = tour(shown)[answered];
-  return goal ? { kind: goal.entered === answered + 1 ? 'rule' : 'result', root: shown, goal } : null;
+  return goal ? { kind: goal.entered === answered + 1 ? 'rule' : 'result', root: shown, goal, definitions } : null;
 }
 
 /** Of the cells that a judgment `gives`: the one that is asked for as the store, and those that are asked for by name. */

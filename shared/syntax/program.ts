@@ -101,14 +101,38 @@ function readAs(grammar: Grammar, text: string, template: Template): Program | n
   return { term: term!, state, started: true, typedAs: template };
 }
 
+/** `tokens` with `⟨` for each `<` that has no operand before it, and `⟩` for the `>` that closes it. */
+function withAngles(tokens: readonly Token[]): Token[] {
+  const endsOperand = (each?: Token): boolean =>
+    each !== undefined && (each.kind !== 'token' || /^[\p{L}\p{Pe}]/u.test(each.text));
+  let open = 0;
+  return tokens.map((each, at) => {
+    const after = tokens[at + 1];
+    const change =
+      Number(is(each, '<') && !endsOperand(tokens[at - 1])) -
+      Number(is(each, '>') && open > 0 && (!after || is(after, ',', '>', ')', ']', '}', '::')));
+    open += change;
+    return change === 0 ? each : { ...each, text: change > 0 ? '⟨' : '⟩' };
+  });
+}
+
+/** As `read`, for values that a user types, who has no key for the `⟨` of a closure or a pair. */
+function readTyped<T>(grammar: Grammar, text: string, parser: Parser<T>): T {
+  const found = attempt(() => read(grammar, text, parser));
+  if (!(found instanceof InputError)) return found;
+  const other = text.includes('<') && attempt(() => read(grammar, text, parser, withAngles(scan(text, grammar))));
+  if (other && !(other instanceof InputError)) return other;
+  throw found;
+}
+
 /** Reads a term of one of the sorts `wanted`. */
 export function readTerm(grammar: Grammar, text: string, wanted: readonly Sort[] = widestSorts(grammar)): Term {
-  return read(grammar, text, whole(valueOf(grammar, wanted), 'an operator or the end of the term'));
+  return readTyped(grammar, text, whole(valueOf(grammar, wanted), 'an operator or the end of the term'));
 }
 
 /** Reads bindings, which replace those of `base`. */
 export function readBindingsOver(grammar: Grammar, text: string, base: Store): Store {
-  return read(grammar, text, whole(termParsers(grammar).bindings(base), 'a binding such as `x -> 7`'));
+  return readTyped(grammar, text, whole(termParsers(grammar).bindings(base), 'a binding such as `x -> 7`'));
 }
 
 /** `state` with the variables that `text` binds. */

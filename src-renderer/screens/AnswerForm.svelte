@@ -16,7 +16,7 @@
       [
         [
           'term',
-          question.current.length > 0 ? 'Next term' : 'Value',
+          question.current.length > 0 ? 'Next term' : app.isTyping ? 'Type' : 'Value',
           question.fields.term === 'optional' ? 'empty if only a store is left' : '',
         ],
         ['store', 'Changes to the store', 'none, or as x -> 1, y -> 2'],

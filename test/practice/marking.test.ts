@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { plainText } from '../../shared/syntax/text';
 import { Pacer } from '../../shared/debugger/pacer';
 import { DEFAULT_VIEW } from '../../shared/debugger/requests';
 import { timelineOf } from '../../shared/debugger/session';
@@ -149,6 +150,8 @@ test.each([
   ['simp', LECTURE, 7, { kind: 'rule', rule: 'If-F' }, /^If-F does not apply: `true` is not `false`/],
   ['simp', LECTURE, 14, result('', 'x -> 5, y -> 5'), /^The store is wrong at x: nothing here changes it/],
   ['simp', LECTURE, 14, result(''), /^The store is wrong at y: it gets a new value/],
+  ['lambda', 'λf. (λy. y) f', 0, { kind: 'redex', path: [] }, /`\(λy\. y\) f` takes a step first/],
+  ['mlref', '!(ref 1)', 2, result('!@0', '@0 -> 1'), /counting from `@1`/],
   ['calc', 'print 8', 2, result('skip', '', '9'), /^The output is wrong at `9`/],
 ])('%s: %s, question %i: %j', async (id, program, answered, answer, reason) => {
   const exercise = open(id, program, 'predict');
@@ -188,6 +191,22 @@ describe('with binders', () => {
       { ...newExercise('predict'), renaming },
     );
   };
+
+  test('definitions stand in the question, and may be used in the answer', async () => {
+    const exercise = open('lambda', 'def id = λx. x; def k = λx y. x; k id id', 'predict');
+    expect(plainText((await exercise.question(0)).rows[0].text)).toBe('k id id');
+    expect(exercise.mark(await exercise.task(2), result('(λy. id) id')).mark).toBe('right');
+    expect(exercise.mark(await exercise.task(2), result('(λy. k) id')).mark).toBe('wrong');
+  });
+
+  test('a closure may be typed in ASCII, and its environment is never dropped', async () => {
+    const exercise = open('ml', 'fun y -> y < x', 'derive', 'x = 1');
+    const task = await exercise.task(1);
+    const marks = ['<fun y -> y < x, {x -> 1}>', '<fun y -> y < x, {x -> 2}>', '(fun y -> y < x, {x -> 1})'].map(
+      (each) => exercise.mark(task, result(each)).mark,
+    );
+    expect(marks).toEqual(['right', 'wrong', 'unclear']);
+  });
 
   test('any bound names are right, and a capture is named', async () => {
     expect(await verdict({ term: 'λq. q y' })).toMatchObject({ mark: 'right' });
