@@ -26,12 +26,12 @@ export interface Side {
   readonly program: Program;
 }
 
-export function proofOf(timeline: BigTimeline, folding: Folding, focus?: Goal | null): Proof {
+export function proofOf(timeline: BigTimeline, folding: Folding, focus?: Goal | null, namedAs = timeline): Proof {
   const whole = timeline.momentAt(timeline.settled).derivation!;
   const proof = proofView(
     focus ? { ...whole, focus, stuck: false, twin: null } : whole,
     folding,
-    folding.abbreviate ? shortNamesOf(timeline) : null,
+    folding.abbreviate ? shortNamesOf(namedAs) : null,
   );
   return focus
     ? proof

@@ -204,7 +204,9 @@ class ProofPrinter {
 }
 
 /** In a pane, a name's meaning is cut to about a line. Pointing at the name shows the rest. */
-const legendLimit = ({ width }: Size): number => Math.max(30, columnsIn(width) - 10);
+/** A name gets a line of the legend or, where there are few, two. */
+const legendLimit = ({ width }: Size, names: ReadonlySet<string>): number =>
+  Math.max(30, columnsIn(width) - 10) * (names.size <= 2 ? 2 : 1);
 
 function roomFor(
   printer: ProofPrinter,
@@ -218,7 +220,7 @@ function roomFor(
   function legendHeight(used: ReadonlySet<string>, room: Size, taken: number): number {
     const key = [...used].sort().join();
     if (!legends.has(key))
-      legends.set(key, names ? setLegend(names.legend(used, legendLimit(room)), room, taken).height : 0);
+      legends.set(key, names ? setLegend(names.legend(used, legendLimit(room, used)), room, taken).height : 0);
     return legends.get(key)!;
   }
   const capacity = outline ? room.height / LINE : (room.width * room.height) / NODE_AREA;
@@ -260,6 +262,10 @@ export function proofView(derivation: Derivation, folding: Folding, names: Short
   const nodes = proofNodes(derivation, folding, names);
   return {
     nodes,
-    legend: names?.legend(namesOnShow(nodes), folding.room ? legendLimit(folding.room) : ON_SCREEN.text) ?? [],
+    legend:
+      names?.legend(
+        namesOnShow(nodes),
+        folding.room ? legendLimit(folding.room, namesOnShow(nodes)) : ON_SCREEN.text,
+      ) ?? [],
   };
 }

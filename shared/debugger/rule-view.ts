@@ -1,5 +1,5 @@
 import { nearMisses } from '../engine/run/explain';
-import type { Binding, Goal } from '../engine/run/goal';
+import type { CompiledRule, Goal } from '../engine/run/goal';
 import { judgmentsOf, rulesRunning } from '../rules/judgments';
 import { hasSlot, outputCell, variablesCell } from '../syntax/configuration';
 import { printTerm } from '../syntax/printer';
@@ -7,6 +7,7 @@ import { substitute } from '../engine/compile/scope';
 import { candidatesFor } from '../engine/compile/semantics';
 import { isPremise, type Language, type Mode, sectionOf } from '../rules/language';
 import type { Grammar } from '../syntax/grammar';
+import type { Term } from '../syntax/term';
 import { piece } from '../syntax/text';
 import type { ShortNames } from './short-names';
 import type { EndingView, LanguageView, RuleUse } from './views';
@@ -59,11 +60,23 @@ export function languageView(language: Language): LanguageView {
 /** In the Rule pane, a term or a store is cut to about this many characters. */
 const VALUE_LIMIT = 80;
 
-const valuesOf = (goal: Goal, bindings: readonly Binding[], names: ShortNames | null): RuleUse['bindings'] =>
-  bindings.map(({ name, read }) => ({
-    name,
-    value: printTerm(read(goal), { shorten: names?.options.shorten, limit: VALUE_LIMIT, bare: true }),
-  }));
+/** What the metavariables of `rule` stand for, the first `bound` of them. A short name that is spelt like one is not used. */
+function valuesOf(
+  goal: Goal,
+  { bindings, source }: CompiledRule,
+  names: ShortNames | null,
+  bound = bindings.length,
+): RuleUse['bindings'] {
+  const shorten = (term: Term): string | undefined =>
+    [names?.options.shorten?.(term)].find((short) => !bindings.some(({ name }) => name === short));
+  return [
+    ...bindings.slice(0, bound).map(({ name, read }) => ({
+      name,
+      value: printTerm(read(goal), { shorten, limit: VALUE_LIMIT, bare: true }),
+    })),
+    ...[...source.operators].map(([name, token]) => ({ name, value: [piece(token)] })),
+  ];
+}
 
 /** The rules whose conclusions fit a goal that is still open. */
 export function fittingRules(goal: Goal): RuleUse {
@@ -86,10 +99,7 @@ export function ruleUse(goal: Goal, names: ShortNames | null): RuleUse {
   return {
     rules: [rule.name],
     state: 'closed',
-    bindings: [
-      ...valuesOf(goal, bindings, names),
-      ...[...source.operators].map(([name, token]) => ({ name, value: [piece(token)] })),
-    ],
+    bindings: valuesOf(goal, goal.rule!, names),
     conditions: source.requirements
       .filter((each) => !isPremise(each) && each.text.length > 0)
       .map(({ text }) => substitute(text, goal, bindings, source.operators)),
@@ -102,7 +112,7 @@ export function closestRule(grammar: Grammar, culprit: Goal, names: ShortNames |
   const [closest] = nearMisses(grammar, culprit);
   if (!closest) return fittingRules(culprit);
   const { rule, goal, failure } = closest;
-  const bindings = valuesOf(goal, rule.bindings.slice(0, failure.bound), names);
+  const bindings = valuesOf(goal, rule, names, failure.bound);
   return {
     rules: [rule.rule.name],
     state: 'stuck',

@@ -134,7 +134,12 @@ export class ShortNames {
   }
 
   private entryOf(term: Term): Entry | undefined {
-    return this.byHash.get(term.hash)?.find(({ value, isDefinition }) => sameTerm(value, term, !isDefinition));
+    const alike = this.byHash.get(term.hash);
+    // Two definitions may be the same up to bound names, as Church's zero and false are.
+    return (
+      alike?.find(({ value }) => sameTerm(value, term, true)) ??
+      alike?.find(({ value, isDefinition }) => isDefinition && sameTerm(value, term))
+    );
   }
 
   private nameInRun(value: Term): string {

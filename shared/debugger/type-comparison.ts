@@ -34,6 +34,8 @@ export async function compareTypes(
   const typing = typingOf(language, before);
   if (!typing) throw new Refusal('This term is too large to type, or is of a sort that has no types.');
 
+  /** Both sides use its short names. */
+  let first: BigTimeline | undefined;
   async function side(title: string, configuration: Configuration, folding: Folding): Promise<Compared> {
     if (!typingOf(language, configuration)) return { title, rows: [], end: null };
     const run = new BigTimeline(
@@ -42,7 +44,7 @@ export async function compareTypes(
       limits,
     );
     await reach(run, Infinity, pacer);
-    return { title, proof: proofOf(run, folding) };
+    return { title, proof: proofOf(run, folding, null, (first ??= run)) };
   }
   const step = grouped(from + 1);
   const sides = [
