@@ -72,7 +72,10 @@ export function* rowsOf(
         path: litPathsOf(goal).redex,
         mark: 'redex' as const,
       })),
-      { path: count === 1 && step === options.current ? litPathsOf(justification!).result : null, mark: 'result' },
+      {
+        path: count === 1 && step === options.current && !end?.culprit ? litPathsOf(justification!).result : null,
+        mark: 'result',
+      },
     ];
     const changed = options.changes || step === options.current ? changedNames(last!.state, state) : [];
     const names = count === 1 ? ruleNames(justification!) : [];

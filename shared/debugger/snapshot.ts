@@ -86,7 +86,7 @@ export function litAt({ redex, result, culprit, successors }: Moment): { path: P
   return [
     ...(redex ? [{ path: redex, mark: culprit ? ('fault' as const) : ('redex' as const) }] : []),
     ...successors.map((goal) => ({ path: litPathsOf(goal).redex, mark: 'redex' as const })),
-    ...(result ? [{ path: result, mark: 'result' as const }] : []),
+    ...(result && !culprit ? [{ path: result, mark: 'result' as const }] : []),
   ];
 }
 
