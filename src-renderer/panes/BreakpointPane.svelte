@@ -13,7 +13,7 @@
   /** The kinds that are typed in, not clicked. */
   const kinds = $derived(
     [
-      { kind: 'condition', label: 'When', example: 'x > 3', offered: run.language?.hasStore },
+      { kind: 'condition', label: 'When', example: 'x = 3', offered: run.language?.hasStore },
       { kind: 'variable', label: 'Change', example: 'x', offered: run.language?.hasState },
       { kind: 'output', label: 'Output', example: 'any value', offered: run.language?.hasOutput },
     ].filter(({ offered }) => offered),
@@ -124,7 +124,7 @@
   }
   .why {
     flex-basis: 100%;
-    padding: 0 0 0.2em 1.9em;
+    padding: 0 6px 0.2em 1.9em;
     color: var(--fault);
   }
   form {

@@ -23,7 +23,13 @@
         <Icon size="1.15em" />
         <span>
           <strong>
-            {{ stuck: 'Stuck.', loops: 'It loops.', limit: 'Limit.', 'no derivation': '', done: '' }[ending.outcome]}
+            {{
+              stuck: app.isTyping ? 'No type.' : 'Stuck.',
+              loops: 'It loops.',
+              limit: 'Limit.',
+              'no derivation': '',
+              done: '',
+            }[ending.outcome]}
           </strong>
           <Prose text={ending.reason ?? ''} />
         </span>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Folding } from '../../shared/debugger/requests';
   import type { Compared } from '../../shared/debugger/views';
+  import { FATES } from '../../shared/engine/run/fates';
   import { counted } from '../../shared/syntax/problem';
   import type { Camera } from '../figures/camera';
   import { refolded } from '../figures/folds';
@@ -41,7 +42,7 @@
         />
         <p class="note">
           {side.end && side.end.step <= (side.rows.at(-1)?.step ?? Infinity)
-            ? `It ends as ${side.end.outcome} after ${counted(side.end.step, 'step')}.`
+            ? `After ${counted(side.end.step, 'step')}, it ${FATES[side.end.outcome]}.`
             : '⋯'}
         </p>
       {/snippet}

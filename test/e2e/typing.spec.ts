@@ -16,7 +16,7 @@ test('the type stays in view while stepping, and a subterm gives its own', async
 test('an ill-typed program has its fault in the editor, and still runs', async ({ app }) => {
   await app.load('wrong.stlc', '(λn:Nat. n) true');
   await expect(app.pane('Program')).toContainText(
-    'line 1, column 13: This program has no type. By T-App, true has type Bool, but Nat is needed.',
+    'line 1, column 13: This program has no type. In T-App, true has type Bool, but Nat is needed.',
   );
   await app.press('End', 'Step 1 of 1 done');
 });

@@ -40,11 +40,11 @@ test('its steps do too', () => {
 });
 
 test.each([
-  ['λx:Nat. succ (if x then 0 else 0)', 17, 'By T-If, `x` has type `Nat`, but `Bool` is needed.'],
-  ['if true then 0 else false', 20, 'By T-If, `false` has type `Bool`, but `Nat` is needed.'],
-  ['(λx:Nat. x) true', 12, 'By T-App, `true` has type `Bool`, but `Nat` is needed.'],
-  ['succ (true 0)', 6, 'By T-App, `true` has type `Bool`, but a type of the form `… → …` is needed.'],
-  ['fix (λx:Nat. true)', 5, 'By T-Fix, `λx:Nat. true` has type `Nat → Bool`, in which `Nat` is needed for `Bool`.'],
+  ['λx:Nat. succ (if x then 0 else 0)', 17, 'In T-If, `x` has type `Nat`, but `Bool` is needed.'],
+  ['if true then 0 else false', 20, 'In T-If, `false` has type `Bool`, but `Nat` is needed.'],
+  ['(λx:Nat. x) true', 12, 'In T-App, `true` has type `Bool`, but `Nat` is needed.'],
+  ['succ (true 0)', 6, 'In T-App, `true` has type `Bool`, but a type of the form `… → …` is needed.'],
+  ['fix (λx:Nat. true)', 5, 'In T-Fix, `λx:Nat. true` has type `Nat → Bool`, in which `Nat` is needed for `Bool`.'],
   ['λx:Nat. y', 8, '`y` is not bound here, so it has no type.'],
 ])('%s has its innermost subterm at fault', (text, from, message) => {
   const [language, program] = start('stlc', text);

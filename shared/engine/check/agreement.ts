@@ -8,6 +8,7 @@ import { bindDifferently, differenceUpToBinders } from '../../syntax/binding';
 import { environmentOf, Store } from '../../syntax/store';
 import type { Term } from '../../syntax/term';
 import { cellsShown } from '../run/boundary';
+import { FATES } from '../run/fates';
 import type { Ending } from '../run/outcome';
 
 /** Subterms at least this large are remembered once they are found alike, so that a long program is not read at every step. */
@@ -129,7 +130,7 @@ export function endDifferently(a: Result, b: Result): boolean {
 /** "gives `3`", "is stuck", … */
 export function describeResult({ ending, cells }: Result): string {
   const { outcome, value, configuration } = ending;
-  if (outcome !== 'done') return { stuck: 'is stuck', loops: 'loops', limit: 'reaches a limit' }[outcome];
+  if (outcome !== 'done') return FATES[outcome];
   const held = cells.map(({ index }) => configuration.state[index]);
   const parts = [value, ...held.filter((each) => !(value && each instanceof Store && each.count === 0))].flatMap(
     (part) => (part ? quote(termText(part, { limit: 70, bare: true })) : []),

@@ -106,7 +106,7 @@ export function whyStuck(grammar: Grammar, culprit: Goal): string {
   const [closest] = nearMisses(grammar, culprit);
   if (culprit.premise.relation.isTyping) {
     if (closest && pathToFault(grammar, culprit).length > 0)
-      return `By ${closest.rule.rule.name}, ${closest.failure.why}.`;
+      return `In ${closest.rule.rule.name}, ${closest.failure.why}.`;
     if (closest && culprit.term.ctor === NAME)
       return `${quoteTerm(culprit.term)} is not bound here, so it has no type.`;
   }
