@@ -2,6 +2,7 @@ import { type Exploration, type Reached, SmallExploration } from '../engine/expl
 import { printConfiguration, printOutcome } from '../engine/print-judgment';
 import { MAX_STATES } from '../syntax/limits';
 import { attempt, InputError } from '../syntax/problem';
+import { Store } from '../syntax/store';
 import type { Text } from '../syntax/text';
 import { readCondition } from './condition';
 import type { Pacer } from './pacer';
@@ -33,6 +34,15 @@ export interface OutcomesView {
 const MAX_LISTED = 200;
 const TEXT_LIMIT = 120;
 
+/** Paths set variables in different orders, and outcomes are easier to compare if all list them in one. */
+function aligned(reached: Reached): Reached {
+  const { term, state } = reached.configuration;
+  return {
+    ...reached,
+    configuration: { term, state: state.map((each) => (each instanceof Store ? each.sorted() : each)) },
+  };
+}
+
 /** What `search` has found so far. */
 export async function outcomesView(search: Exploration, text: string, pacer: Pacer): Promise<OutcomesView> {
   const { language } = search;
@@ -60,8 +70,8 @@ export async function outcomesView(search: Exploration, text: string, pacer: Pac
       kind,
       text:
         kind === 'done'
-          ? printOutcome(search, reached, TEXT_LIMIT)
-          : printConfiguration(language, reached.configuration, { limit: TEXT_LIMIT }),
+          ? printOutcome(search, aligned(reached), TEXT_LIMIT)
+          : printConfiguration(language, aligned(reached).configuration, { limit: TEXT_LIMIT }),
       // Each node of a derivation is entered and closed.
       way: { choices: reached.choices, position: reached.steps * (isSmall ? 1 : 2) },
     })),

@@ -80,6 +80,15 @@ export class Store extends Term {
     for (let index = 0; index < this.count; index++) yield [keyOf(this.names.list[index]!.atom), this.valueAt(index)];
   }
 
+  /** The same map, with its keys in alphabetical order. */
+  sorted(): Store {
+    const order = new Intl.Collator('en', { numeric: true });
+    return this.names.list
+      .slice(0, this.count)
+      .sort((a, b) => order.compare(keyOf(a.atom), keyOf(b.atom)))
+      .reduce<Store>((all, name) => all.set(name, this.get(name.atom)!), Store.empty(this.ctor));
+  }
+
   override holdsSame(other: Store): boolean {
     if (this.hash !== other.hash || this.count !== other.count) return false;
     const { names } = this;
