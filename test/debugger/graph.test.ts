@@ -1,7 +1,14 @@
 import { expect, test } from 'vitest';
+import { LABEL_LINE, LABEL_SIZE } from '../../shared/debugger/graph/graph-box';
 import { graphView } from '../../shared/debugger/graph/graph-view';
 import { regionOf } from '../../shared/debugger/graph/region';
-import { drain, EVERY_LANGUAGE, languageOf, modesOf, sumLoop } from '../support/runs';
+import { outcomesView } from '../../shared/debugger/outcomes-view';
+import { Pacer } from '../../shared/debugger/pacer';
+import { explorationOf } from '../../shared/engine/explore/exploration';
+import { lessonRules } from '../../shared/languages/lessons/rules';
+import { textWidth } from '../../shared/layout/metrics';
+import { plainText } from '../../shared/syntax/text';
+import { drain, EVERY_LANGUAGE, languageOf, modesOf, start, sumLoop } from '../support/runs';
 import { open } from '../support/sessions';
 import { race } from '../support/threads';
 import { another } from '../../shared/practice/another';
@@ -39,6 +46,31 @@ test('a small graph is whole, with its ends and loops marked and its path lit', 
   ]);
   expect(graph.hidden).toBeNull();
   expectApart(graph);
+});
+
+test('no edge runs through another’s label', async () => {
+  const graph = await graphAt(lessonRules('simp-par'), 'c := c + 1 par c := c + 1', 0, { store: 'c = 0' });
+  const edges = graph.nodes.flatMap(({ edges }) => edges);
+  const along = ({ points }) =>
+    points.slice(1).flatMap((to, index) =>
+      Array.from({ length: 50 }, (_, share) => ({
+        x: to.x + ((points[index].x - to.x) * share) / 50,
+        y: to.y + ((points[index].y - to.y) * share) / 50,
+      })),
+    );
+  const covers = ({ label, at }, { x, y }) =>
+    Math.abs(y - at.y) < (label.length * LABEL_LINE) / 2 - 1 &&
+    label.some((line) => Math.abs(x - at.x) < textWidth(line, LABEL_SIZE) / 2);
+  expect(edges.length).toBeGreaterThan(20);
+  expect(edges.filter((a) => edges.some((b) => a !== b && along(b).some((point) => covers(a, point))))).toEqual([]);
+});
+
+test('outcomes list their variables in one order', async () => {
+  const [language, program, limits] = start('par', 'y := x par x := 1');
+  const search = explorationOf(language, program, 'small', limits);
+  while (!search.isOver) search.advance();
+  const { outcomes } = await outcomesView(search, '', new Pacer());
+  expect(outcomes.map(({ text }) => plainText(text)).sort()).toEqual(['{x ↦ 1, y ↦ 0}', '{x ↦ 1, y ↦ 1}']);
 });
 
 test('a chain without a choice is one edge', async () => {

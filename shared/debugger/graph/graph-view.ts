@@ -11,6 +11,7 @@ import type { ShortNames } from '../short-names';
 import type { SmallTimeline } from '../small-timeline';
 import { GRAPH_LINE, LABEL_LINE, LABEL_SIZE, NODE_PADDING, tagOf } from './graph-box';
 import type { Link, Region } from './region';
+import { router } from './routes';
 
 export interface Point {
   readonly x: number;
@@ -50,9 +51,9 @@ export interface Graph extends Size {
   readonly summary: string;
 }
 
-/** A graph of few nodes has room for wider ones. */
+/** A graph of few nodes has room for larger ones. */
 const columnsFor = (nodes: number): number => (nodes <= 12 ? 40 : 30);
-const MOST_LINES = 4;
+const linesFor = (nodes: number): number => (nodes <= 12 ? 7 : 4);
 /** Short names are used once some configuration is longer than this, and what is still longer than the limit is cut. */
 const SPELT_OUT = 90;
 const TEXT_LIMIT = 100;
@@ -110,13 +111,13 @@ export function graphView({ language }: SmallTimeline, region: Region, names: Sh
     ? (term) => (term instanceof Store ? undefined : names?.options.shorten?.(term))
     : undefined;
   const cyclic = space.onCycles();
-  const placed = new graphlib.Graph().setGraph({ nodesep: 22, ranksep: 34, edgesep: 14, marginx: 4, marginy: 4 });
+  const placed = new graphlib.Graph().setGraph({ nodesep: 22, ranksep: 44, edgesep: 14, marginx: 4, marginy: 4 });
 
   const boxes = order.map(({ id }) => {
     const lines = pretty(
       print(id, { shorten, limit: uncut ? Infinity : TEXT_LIMIT }),
       columnsFor(order.length),
-      MOST_LINES,
+      linesFor(order.length),
     );
     const kind = space.endAt(id) ?? (!space.isExpanded(id) ? 'more' : cyclic[id] ? 'loops' : 'inner');
     const tag = tagOf(kind);
@@ -141,6 +142,7 @@ export function graphView({ language }: SmallTimeline, region: Region, names: Sh
   // The library sets the first successor on the right, so all is mirrored.
   const { width, height } = placed.graph() as Size;
   const mirrored = ({ x, y }: Point): Point => ({ x: width - x, y });
+  const route = router(placed);
   const indexes = new Map(order.map(({ id }, index) => [id, index]));
   const copies = new Map<string, number>();
   const nodes = order.map(({ id, parent }, index): GraphNode => {
@@ -149,7 +151,13 @@ export function graphView({ language }: SmallTimeline, region: Region, names: Sh
       .filter(({ from }) => from === id)
       .map(({ to, label, onPath }): GraphEdge => {
         const { points, x, y } = placed.edge(String(id), String(to)) as Point & { points: Point[] };
-        return { to: indexes.get(to)!, points: points.map(mirrored), label, at: mirrored({ x, y }), onPath };
+        return {
+          to: indexes.get(to)!,
+          points: route(id, to, points).map(mirrored),
+          label,
+          at: mirrored({ x, y }),
+          onPath,
+        };
       });
     return {
       ...box,
