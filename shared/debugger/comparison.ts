@@ -1,6 +1,6 @@
 import { compareChoices, compareResults, compareSteps, titlesOf, type Verdict } from '../engine/check/compare';
 import type { Goal } from '../engine/run/goal';
-import type { Limits } from '../engine/run/outcome';
+import { FATES, type Limits } from '../engine/run/outcome';
 import type { Language, Mode } from '../rules/language';
 import type { Program } from '../syntax/configuration';
 import { sentences } from '../syntax/problem';
@@ -72,7 +72,7 @@ export class Comparer {
     const [one, other] = this.runs.map((run, side) => ({
       title: titles[side]!,
       ...(run.mode === 'small'
-        ? { rows: rows(run), end: run.ending && { step: run.settled, outcome: run.ending.outcome } }
+        ? { rows: rows(run), end: run.ending && { step: run.settled, fate: FATES[run.ending.outcome] } }
         : { proof: proofOf(run, foldings[side]!, lit) }),
     }));
     const isLinked = left.mode !== right.mode && !left.branches;

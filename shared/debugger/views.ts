@@ -221,7 +221,7 @@ export interface Snapshot {
 
 /** One column of a comparison: rows of a sequence, with its end if that is known, or a derivation. */
 export type Compared = { readonly title: string } & (
-  | { readonly rows: readonly Row[]; readonly end: { readonly step: number; readonly outcome: Outcome } | null }
+  | { readonly rows: readonly Row[]; readonly end: { readonly step: number; readonly fate: string } | null }
   | { readonly proof: Proof }
 );
 

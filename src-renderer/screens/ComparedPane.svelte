@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { Folding } from '../../shared/debugger/requests';
   import type { Compared } from '../../shared/debugger/views';
-  import { FATES } from '../../shared/engine/run/fates';
   import { counted } from '../../shared/syntax/problem';
   import type { Camera } from '../figures/camera';
   import { refolded } from '../figures/folds';
@@ -42,7 +41,7 @@
         />
         <p class="note">
           {side.end && side.end.step <= (side.rows.at(-1)?.step ?? Infinity)
-            ? `After ${counted(side.end.step, 'step')}, it ${FATES[side.end.outcome]}.`
+            ? `After ${counted(side.end.step, 'step')}, it ${side.end.fate}.`
             : '⋯'}
         </p>
       {/snippet}

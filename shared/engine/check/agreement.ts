@@ -8,8 +8,7 @@ import { bindDifferently, differenceUpToBinders } from '../../syntax/binding';
 import { environmentOf, Store } from '../../syntax/store';
 import type { Term } from '../../syntax/term';
 import { cellsShown } from '../run/boundary';
-import { FATES } from '../run/fates';
-import type { Ending } from '../run/outcome';
+import { type Ending, FATES } from '../run/outcome';
 
 /** Subterms at least this large are remembered once they are found alike, so that a long program is not read at every step. */
 const WORTH_REMEMBERING = 64;

@@ -11,6 +11,14 @@ const MODES: readonly Mode[] = ['small', 'big'];
 
 export type Outcome = 'done' | 'stuck' | 'loops' | 'limit';
 
+/** What a run with each outcome does, to follow its name in a sentence. */
+export const FATES: Record<Outcome, string> = {
+  done: 'is done',
+  stuck: 'is stuck',
+  loops: 'loops',
+  limit: 'reaches a limit',
+};
+
 export interface Ending {
   readonly outcome: Outcome;
   /** Small steps taken, or nodes of the derivation. */
