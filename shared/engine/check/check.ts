@@ -46,13 +46,14 @@ export function* check(language: Language, seed = 1): Generator<void, Report> {
   const tester = new Tester(language);
   const dice = diceFor(seed);
   const maker = new ProgramMaker(grammar, dice, NUMERALS);
-  // Inputs that are neither a map nor set by a `start` line are made too, as the `m` of `n plus m is k` is.
+  // Inputs that are neither a map nor set by a `start` line are made too, as the `m` of `n plus m is k` is. A machine's stacks begin empty.
   const inputs = language.boundaries.some(({ kind }) => kind === 'start')
     ? []
     : grammar.cells.filter(
-        ({ sort, role, index }) =>
+        ({ sort, index }) =>
           !collectionOf(sort) &&
-          (role === 'context' || !initialState(grammar)[index]) &&
+          (!initialState(grammar)[index] ||
+            !language.forms.some(({ relation }) => relation.kind === 'small' && hasSlot(relation.left, index))) &&
           grammar.configurations.some((left) => hasSlot(left, index)),
       );
   const withInputs = ({ term, state }: Program): Program => ({
