@@ -67,7 +67,8 @@ function cellView(
   }
   const list = listOf(sort);
   if (!list || !value) {
-    const was = earlier && before !== value ? (before ? show(before, names) : []) : null;
+    const was =
+      earlier && value && isWrite(before ?? undefined, value, isContext) ? (before ? show(before, names) : []) : null;
     return { ...heading, kind: 'term', entries: value ? [entryOf('', value, was, names)] : [], more: 0 };
   }
   // An item is new unless the list from there on was there before.

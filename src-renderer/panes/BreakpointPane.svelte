@@ -89,7 +89,7 @@
   </Scroller>
   {#if kind}
     <form onsubmit={add}>
-      <select aria-label="Kind of breakpoint" bind:value={chosen}>
+      <select aria-label="Kind of breakpoint" bind:value={() => kind.kind, (picked) => (chosen = picked)}>
         {#each kinds as each (each.kind)}<option value={each.kind}>{each.label}</option>{/each}
       </select>
       <input

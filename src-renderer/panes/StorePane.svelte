@@ -15,7 +15,13 @@
 
 <Pane
   title={hasState ? 'Store' : 'Result'}
-  heading={app.isTyping ? 'Typing context' : only?.isContext ? only.description : undefined}
+  heading={app.isTyping
+    ? 'Typing context'
+    : !only?.isContext
+      ? undefined
+      : only.kind === 'map'
+        ? only.description
+        : 'Input'}
 >
   {#if snapshot}
     {@const { cells, history, output, ending, types } = snapshot}
