@@ -1,11 +1,9 @@
 import { candidatesFor } from '../engine/compile/semantics';
-import { type Failure, tryRule } from '../engine/run/explain';
-import type { Goal, Instruction } from '../engine/run/goal';
+import { tryRuleWithin } from '../engine/run/explain';
 import { pathsOf } from '../engine/run/justification';
 import { quoteTerm } from '../engine/print-judgment';
 import { isPremise, type Language } from '../rules/language';
-import { type Grammar, opensLeft, opensRight } from '../syntax/grammar';
-import { LimitReached } from '../syntax/limits';
+import { opensLeft, opensRight } from '../syntax/grammar';
 import { quote } from '../syntax/problem';
 import { isFinal, type Path, type Term } from '../syntax/term';
 import { plainText } from '../syntax/text';
@@ -52,16 +50,6 @@ export function markRedex({ grammar }: Language, { root }: Task, path: Path): Ve
   );
 }
 
-/** Null if the rule that begins at `first` applies, and undefined if its premises do not come to an end. */
-function failureOf(grammar: Grammar, goal: Goal, first: Instruction): Failure | null | undefined {
-  try {
-    return tryRule(grammar, goal, first, FUEL).failure;
-  } catch (error) {
-    if (error instanceof LimitReached) return undefined;
-    throw error;
-  }
-}
-
 export function markRule(
   { grammar, rules, branching }: Language,
   { root, goal }: Task,
@@ -73,7 +61,8 @@ export function markRule(
   const rule = rules.find((each) => each.name === name);
   if (!rule) return { mark: 'unclear', reason: `There is no rule ${quote(name)}.` };
   const first = candidatesFor(goal).find((each) => each.rule.rule === rule);
-  const failure = first && failureOf(grammar, goal, first);
+  // Null if the rule applies, and undefined if its premises do not come to an end.
+  const failure = first && tryRuleWithin(grammar, goal, first, FUEL)?.failure;
   // With choice, a premise that fails by its first derivation may hold by another.
   const isOpen =
     branching.has(taken.relation) &&

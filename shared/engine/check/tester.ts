@@ -1,7 +1,6 @@
 import { judgmentsOf, withJudgment } from '../../rules/judgments';
 import { type Language, type Mode, type Relation, type Rule, typingFor } from '../../rules/language';
 import { type Program, sameConfiguration } from '../../syntax/configuration';
-import { LimitReached } from '../../syntax/limits';
 import { attempt, InputError, quote } from '../../syntax/problem';
 import { plainText } from '../../syntax/text';
 import { candidatesFor, rootGoal } from '../compile/semantics';
@@ -9,7 +8,7 @@ import { BigExploration, type Exploration, explorationOf, SmallExploration } fro
 import { printAnswer, quoteTerm } from '../print-judgment';
 import { BigRun } from '../run/big-run';
 import { relationRunning, startGoal } from '../run/boundary';
-import { tryRule } from '../run/explain';
+import { tryRuleWithin } from '../run/explain';
 import { attemptsOf, type Goal, resultOf } from '../run/goal';
 import { preorder } from '../run/justification';
 import { Machine } from '../run/machine';
@@ -136,21 +135,17 @@ export class Tester {
       this.fired.set(written.conclusion, (this.fired.get(written.conclusion) ?? 0) + 1);
     const candidates = taken.isEquation || goal.premise.branches ? [] : candidatesFor(goal);
     for (const first of candidates.slice(candidates.findIndex(({ rule }) => rule === goal.rule) + 1)) {
-      try {
-        const trial = tryRule(grammar, goal, first, FUEL);
-        if (trial.failure || sameConfiguration(resultOf(trial.goal), resultOf(goal))) continue;
-        const [one, other] = [goal, trial.goal].map(
-          (each) => `${each.rule!.rule.name} gives ${quote(plainText(printAnswer(each, { limit: 50 })))}`,
-        );
-        faults.set(
-          `overlap ${goal.premise.relation.kind}`,
-          taken.passage || first.rule.rule.passage
-            ? `${quoteTerm(goal.term)} splits into a context and a redex in two ways: ${one}, but ${other}.`
-            : `Two rules give different results for ${quoteTerm(goal.term)}: ${one}, but ${other}.`,
-        );
-      } catch (error) {
-        if (!(error instanceof LimitReached)) throw error;
-      }
+      const trial = tryRuleWithin(grammar, goal, first, FUEL);
+      if (!trial || trial.failure || sameConfiguration(resultOf(trial.goal), resultOf(goal))) continue;
+      const [one, other] = [goal, trial.goal].map(
+        (each) => `${each.rule!.rule.name} gives ${quote(plainText(printAnswer(each, { limit: 50 })))}`,
+      );
+      faults.set(
+        `overlap ${goal.premise.relation.kind}`,
+        taken.passage || first.rule.rule.passage
+          ? `${quoteTerm(goal.term)} splits into a context and a redex in two ways: ${one}, but ${other}.`
+          : `Two rules give different results for ${quoteTerm(goal.term)}: ${one}, but ${other}.`,
+      );
     }
   }
 }

@@ -47,7 +47,7 @@ function whyNoAnswer(grammar: Grammar, { term, premise }: Goal): string {
 }
 
 /** Tries the rule that begins at `first` alone. Premises that `original` has already asked are not derived again. */
-export function tryRule(grammar: Grammar, original: Goal, first: Instruction, fuel?: number): Trial {
+function tryRule(grammar: Grammar, original: Goal, first: Instruction, fuel?: number): Trial {
   const { rule } = first;
   const goal = original.copy();
   let passed = 0;
@@ -71,8 +71,15 @@ export function tryRule(grammar: Grammar, original: Goal, first: Instruction, fu
   return { rule, goal, failure: null };
 }
 
-const tryAllRules = (grammar: Grammar, goal: Goal): Trial[] =>
-  candidatesFor(goal).map((first) => tryRule(grammar, goal, first));
+/** The same for a rule that the run did not need, whose premises may try only so many goals. Null if that is too few. */
+export function tryRuleWithin(grammar: Grammar, goal: Goal, first: Instruction, fuel: number): Trial | null {
+  try {
+    return tryRule(grammar, goal, first, fuel);
+  } catch (error) {
+    if (error instanceof LimitReached) return null;
+    throw error;
+  }
+}
 
 /** Whether `goal` failed only because its term has nothing left to do. */
 export const isAtRest = (grammar: Grammar, goal: Goal): boolean =>
@@ -91,7 +98,8 @@ export function culpritOf(grammar: Grammar, root: Goal): Goal {
 
 /** Each rule that is about terms like `culprit`'s, with why it fails. The one that came closest is first. */
 export const nearMisses = (grammar: Grammar, culprit: Goal): (Trial & { failure: Failure })[] =>
-  tryAllRules(grammar, culprit)
+  candidatesFor(culprit)
+    .map((first) => tryRule(grammar, culprit, first))
     .flatMap((trial) => (trial.failure && !trial.rule.rule.passage ? { ...trial, failure: trial.failure } : []))
     .sort((a, b) => b.failure.closeness - a.failure.closeness);
 
@@ -129,13 +137,9 @@ export function otherRuleFor(grammar: Grammar, looping: Goal): { name: string; t
     const asks = (first: Instruction): boolean => first.rule.premises.some(({ key }) => key === busy.key);
     const candidates = candidatesFor(goal);
     for (const first of candidates.slice(candidates.findIndex(asks) + 1).filter((each) => !asks(each))) {
-      try {
-        const blank = new Goal(goal.premise, goal.term, goal.state, null, null);
-        if (!tryRule(grammar, blank, first, ALTERNATIVES.fuel).failure)
-          return { name: first.rule.rule.name, term: goal.term };
-      } catch (error) {
-        if (!(error instanceof LimitReached)) throw error;
-      }
+      const blank = new Goal(goal.premise, goal.term, goal.state, null, null);
+      const trial = tryRuleWithin(grammar, blank, first, ALTERNATIVES.fuel);
+      if (trial && !trial.failure) return { name: first.rule.rule.name, term: goal.term };
     }
   }
   return undefined;
