@@ -1,10 +1,11 @@
 import type { Language, Relation } from '../rules/language';
 import { type Configuration, hasSlot, type Program, type Template, TERM, valueIn } from '../syntax/configuration';
+import { namesDefinedAs } from '../syntax/definitions';
 import { type PrintOptions, printTerm, termText } from '../syntax/printer';
 import { quote } from '../syntax/problem';
 import { Store } from '../syntax/store';
 import type { Grammar } from '../syntax/grammar';
-import { sameTerm, type Term } from '../syntax/term';
+import type { Term } from '../syntax/term';
 import { breakable, joined, nested, piece, plainText, shortName, type Text } from '../syntax/text';
 import { type Goal, resultOf } from './run/goal';
 
@@ -88,15 +89,8 @@ export function printConfiguration(language: Language, configuration: Configurat
 }
 
 /** The value that a run of `program` has come to. If that is one of its definitions, it says so. */
-export function printResult(
-  { hasBinders }: Grammar,
-  { definitions = [] }: Program,
-  value: Term,
-  limit = Infinity,
-): Text {
-  const names = definitions
-    .filter(({ term }) => sameTerm(term, value))
-    .flatMap(({ name }) => [piece(' = ', 'faint'), piece(name, 'meta')]);
+export function printResult({ hasBinders }: Grammar, { definitions }: Program, value: Term, limit = Infinity): Text {
+  const names = namesDefinedAs(value, definitions).flatMap((name) => [piece(' = ', 'faint'), piece(name, 'meta')]);
   return [...printTerm(value, { limit, bare: true, minimal: hasBinders }), ...names];
 }
 

@@ -15,9 +15,10 @@ import { renamedBefore } from '../engine/run/in-context';
 import { pathsOf, preorder } from '../engine/run/justification';
 import { LINE } from '../layout/metrics';
 import type { Cell } from '../syntax/configuration';
+import { namesDefinedAs } from '../syntax/definitions';
 import { printTerm } from '../syntax/printer';
 import { counted, Refusal } from '../syntax/problem';
-import { sameTerm, subtermAt, type Term } from '../syntax/term';
+import { subtermAt, type Term } from '../syntax/term';
 import { piece, type Text, unmarked } from '../syntax/text';
 import type { Block, Sheet } from './blocks';
 import { Budget, FIGURE_LIMITS, tooLarge } from './budget';
@@ -177,8 +178,8 @@ export function traceBlocks(
       : []),
   ]);
   const value = to === timeline.settled ? timeline.ending?.value : null;
-  for (const { name, term } of value ? (timeline.program.definitions ?? []) : [])
-    if (sameTerm(term, value!)) blocks.push(equalityLine('=', [piece(name, 'meta')], to, arrowColumns));
+  for (const name of value ? namesDefinedAs(value, timeline.program.definitions) : [])
+    blocks.push(equalityLine('=', [piece(name, 'meta')], to, arrowColumns));
   const attempt = justify && to === timeline.settled && timeline.momentAt(to).attempt;
   if (attempt) blocks.push(tree(attempt));
   return [...blocks, ...legendBlocks(options.names, blocks), ...endingBlocks(timeline, to)];

@@ -1,9 +1,8 @@
 import { type Program, slotsOf } from '../syntax/configuration';
-import { isWord } from '../syntax/lexer';
 import { listed, quote, Refusal } from '../syntax/problem';
 import type { Text } from '../syntax/text';
 import { overlap } from './grammar/sorts';
-import { type Form, type Language, type Mode, type Relation, relationFor, type Rule } from './language';
+import { type Form, type Language, type Mode, type Relation, relationFor, type Rule, wordOf } from './language';
 import { inAscii } from './notation';
 
 /** One way to run a program. It may be a small-step and a big-step relation that share a name. */
@@ -28,9 +27,6 @@ function isTwin(a: Relation, b: Relation): boolean {
   const [ours, theirs] = [a, b].map(({ left }) => String(slotsOf(left).map(({ cell }) => cell)));
   return a.kind === b.kind && a.left.key !== b.left.key && ours === theirs;
 }
-
-const wordOf = ({ left }: Relation): string | undefined =>
-  left.items.flatMap((item) => ('literal' in item && isWord(item.literal) ? item.literal : []))[0];
 
 /**
  * The judgments that can run a program, in the order of their declaration. One that has no name goes by its arrow or, beside a twin, by its own word.

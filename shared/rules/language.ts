@@ -153,11 +153,12 @@ export const typingFor = ({ forms }: Language, term: Term): Relation | undefined
 export const isPremise = (requirement: Requirement): boolean =>
   requirement.kind === 'judgment' && !requirement.negated && requirement.form.relation.kind !== 'side';
 
+/** The first word among a relation's inputs, as `plus` is in `n plus m`. */
+export const wordOf = ({ left }: Relation): string | undefined =>
+  left.items.flatMap((item) => ('literal' in item && isWord(item.literal) ? item.literal : []))[0];
+
 /** How messages speak of `relation`: by its arrow or, if it is a function, by the word that it is written with. */
-export function nameOf({ arrow, left }: Relation): string {
-  const word = left.items.find((item) => 'literal' in item && isWord(item.literal));
-  return arrow === '=' && word && 'literal' in word ? word.literal : arrow;
-}
+export const nameOf = (relation: Relation): string => (relation.arrow === '=' && wordOf(relation)) || relation.arrow;
 
 /** The relation that runs `term` in `mode`, if the language has one. */
 export function relationFor(language: Language, mode: Relation['kind'], term: Term): Relation | undefined {

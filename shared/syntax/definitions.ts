@@ -3,7 +3,7 @@ import type { Grammar } from './grammar';
 import type { Token } from './lexer';
 import { InputError, quote } from './problem';
 import { substituted } from './substitution';
-import type { Term } from './term';
+import { sameTerm, type Term } from './term';
 import { is } from './tokens';
 
 /** A line such as `def two = λs. λz. s (s z);` at the top of a program. */
@@ -17,6 +17,10 @@ const MAX_DEFINITIONS = 1000;
 
 export const writtenOut = (term: Term, definitions: readonly Definition[]): Term =>
   definitions.reduceRight((each, { name, term: value }) => substituted(each, name, value), term);
+
+/** The names that are defined as `value`, up to bound names. */
+export const namesDefinedAs = (value: Term, definitions: readonly Definition[] = []): string[] =>
+  definitions.filter(({ term }) => sameTerm(term, value)).map(({ name }) => name);
 
 /** Reads the definitions with which a program of a language with binders begins. Gives them, and where the rest begins. */
 export function readDefinitions(
