@@ -203,8 +203,7 @@ class ProofPrinter {
   }
 }
 
-/** In a pane, a name's meaning is cut to about a line. Pointing at the name shows the rest. */
-/** A name gets a line of the legend or, where there are few, two. */
+/** In a pane, a name's meaning is cut to about a line or, where there are few, two. Pointing at the name shows the rest. */
 const legendLimit = ({ width }: Size, names: ReadonlySet<string>): number =>
   Math.max(30, columnsIn(width) - 10) * (names.size <= 2 ? 2 : 1);
 
@@ -260,12 +259,7 @@ export const namesOnShow = (nodes: readonly ProofNode[]): Set<string> =>
 /** A derivation for a pane, with its legend. */
 export function proofView(derivation: Derivation, folding: Folding, names: ShortNames | null): Proof {
   const nodes = proofNodes(derivation, folding, names);
-  return {
-    nodes,
-    legend:
-      names?.legend(
-        namesOnShow(nodes),
-        folding.room ? legendLimit(folding.room, namesOnShow(nodes)) : ON_SCREEN.text,
-      ) ?? [],
-  };
+  if (!names) return { nodes, legend: [] };
+  const used = namesOnShow(nodes);
+  return { nodes, legend: names.legend(used, folding.room ? legendLimit(folding.room, used) : ON_SCREEN.text) };
 }

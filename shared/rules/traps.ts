@@ -1,7 +1,7 @@
 import { isBinder } from '../syntax/binding';
 import { opensLeft, opensRight, tokensOf } from '../syntax/grammar';
 import { termText } from '../syntax/printer';
-import { sameTerm, subterms } from '../syntax/term';
+import { sameTerm, subterms, type Term } from '../syntax/term';
 import { quote, type Span, type Warning } from '../syntax/problem';
 import type { Outline } from './file/outline';
 import { STRAY_PREMISE } from './file/rule-texts';
@@ -50,16 +50,17 @@ function undeclaredBinders({ conclusion, requirements }: RuleCase): Warning[] {
     )
     .flatMap((term) => [...subterms(term)]);
   return terms.flatMap((term) => {
-    const [body, name] = isOperation(term, ['substitute']) ? term.args : [];
+    if (!isOperation(term, ['substitute'])) return [];
+    const [body, name] = term.args as [Term, Term];
     const holder = terms.find(({ ctor, args }) => {
-      const place = args.findIndex((arg) => sameTerm(arg, name ?? null));
-      return ctor.kind === 'node' && place >= 0 && !isBinder(ctor, place) && args.some((arg) => sameTerm(arg, body!));
+      const place = args.findIndex((arg) => sameTerm(arg, name));
+      return ctor.kind === 'node' && place >= 0 && !isBinder(ctor, place) && args.some((arg) => sameTerm(arg, body));
     });
     if (!holder) return [];
-    const line = `${termText(holder)}   where ${termText(name!)} binds in ${termText(body!)}`;
+    const line = `${termText(holder)}   where ${termText(name)} binds in ${termText(body)}`;
     return warning(
       term.origin,
-      `Nothing says that ${quote(termText(holder))} binds ${quote(termText(name!))}, so substitution will replace bound names and capture free ones. Under \`binders\`, add \`${line}\`.`,
+      `Nothing says that ${quote(termText(holder))} binds ${quote(termText(name))}, so substitution will replace bound names and capture free ones. Under \`binders\`, add \`${line}\`.`,
     );
   });
 }
