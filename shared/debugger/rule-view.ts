@@ -67,8 +67,10 @@ function valuesOf(
   names: ShortNames | null,
   bound = bindings.length,
 ): RuleUse['bindings'] {
-  const shorten = (term: Term): string | undefined =>
-    [names?.options.shorten?.(term)].find((short) => !bindings.some(({ name }) => name === short));
+  function shorten(term: Term): string | undefined {
+    const short = names?.options.shorten?.(term);
+    return bindings.some(({ name }) => name === short) ? undefined : short;
+  }
   return [
     ...bindings.slice(0, bound).map(({ name, read }) => ({
       name,

@@ -65,7 +65,10 @@ function definedNames(timeline: Timeline): ((term: Term) => string | undefined) 
   if (definitions.length === 0) return undefined;
   const names = new Set<Term['atom'] | undefined>(definitions.map(({ name }) => name));
   for (const { atom } of subterms(whole)) names.delete(atom);
-  return (term) => [shortNamesOf(timeline).options.shorten!(term)].find((name) => names.has(name));
+  return (term) => {
+    const name = shortNamesOf(timeline).options.shorten!(term);
+    return names.has(name) ? name : undefined;
+  };
 }
 
 /** The steps that have been predicted. The last row's redex is lit only once it has been found. */

@@ -102,18 +102,22 @@ export class Workbench {
     const [own, fallback] = this.readBoth([source.rules, lastGood]);
     const good = [own, fallback].find((each): each is Language => Boolean(each) && !(each instanceof InputError));
     const whole = good ?? builtIn(source.language);
-    let language = asChosen(whole, source);
-    const open: NonNullable<typeof this.open> = (this.open = { source, language, program: null });
+    const open: NonNullable<typeof this.open> = (this.open = {
+      source,
+      language: asChosen(whole, source),
+      program: null,
+    });
     const started = attempt(() => {
-      open.program = this.programIn(language, source);
-      if (language === whole) open.language = language = asTypedFor(whole, open.program);
+      open.program = this.programIn(open.language, source);
+      if (open.language === whole) open.language = asTypedFor(whole, open.program);
       this.session = new Session(
-        timelineOf(language, open.program, source.mode, this.limits),
+        timelineOf(open.language, open.program, source.mode, this.limits),
         source.program,
         this.rest,
         this.progress,
       );
     });
+    const { language } = open;
     const problems = [own, started].flatMap((each) => (each instanceof InputError ? problemsOf(each, source) : []));
     const warnings = (
       open.program

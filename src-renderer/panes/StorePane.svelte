@@ -11,18 +11,14 @@
   const snapshot = $derived(run.snapshot);
   const hasState = $derived(snapshot ? snapshot.cells.length > 0 : (run.language?.hasState ?? true));
   const only = $derived(snapshot?.cells.length === 1 ? snapshot.cells[0] : undefined);
+  const heading = $derived.by(() => {
+    if (app.isTyping) return 'Typing context';
+    if (!only?.isContext) return undefined;
+    return only.kind === 'map' ? only.description : 'Input';
+  });
 </script>
 
-<Pane
-  title={hasState ? 'Store' : 'Result'}
-  heading={app.isTyping
-    ? 'Typing context'
-    : !only?.isContext
-      ? undefined
-      : only.kind === 'map'
-        ? only.description
-        : 'Input'}
->
+<Pane title={hasState ? 'Store' : 'Result'} {heading}>
   {#if snapshot}
     {@const { cells, history, output, ending, types } = snapshot}
     <Scroller label="Variables" follows={snapshot}>

@@ -1,5 +1,13 @@
 import type { Language, Rule } from '../../rules/language';
-import { hasSlot, initialState, type Program, storeIn, variablesCell, withCell } from '../../syntax/configuration';
+import {
+  type Cell,
+  hasSlot,
+  initialState,
+  type Program,
+  storeIn,
+  variablesCell,
+  withCell,
+} from '../../syntax/configuration';
 import { collectionOf } from '../../syntax/grammar';
 import { termText } from '../../syntax/printer';
 import { plainText } from '../../syntax/text';
@@ -40,22 +48,25 @@ const NUMERALS = [0, 0, 1, 1, 2, 3, -1];
 /** A program that reaches a limit is slow to try, so the search gives up after this many of the worst kind. */
 const MAX_RUNAWAYS = 20;
 
+/** The inputs that are made along with a program, as the `m` of `n plus m is k` is. A `start` line sets its own, and a machine's stacks begin empty. */
+function cellsToMake({ grammar, forms, boundaries }: Language): Cell[] {
+  if (boundaries.some(({ kind }) => kind === 'start')) return [];
+  const initial = initialState(grammar);
+  const isStack = (index: number): boolean =>
+    initial[index] !== null && forms.some(({ relation }) => relation.kind === 'small' && hasSlot(relation.left, index));
+  return grammar.cells.filter(
+    ({ sort, index }) =>
+      !collectionOf(sort) && !isStack(index) && grammar.configurations.some((left) => hasSlot(left, index)),
+  );
+}
+
 /** Looks for faults in a language's rules by running generated programs, smallest first. It yields after each, so that it can be paced. */
 export function* check(language: Language, seed = 1): Generator<void, Report> {
   const { grammar } = language;
   const tester = new Tester(language);
   const dice = diceFor(seed);
   const maker = new ProgramMaker(grammar, dice, NUMERALS);
-  // Inputs that are neither a map nor set by a `start` line are made too, as the `m` of `n plus m is k` is. A machine's stacks begin empty.
-  const inputs = language.boundaries.some(({ kind }) => kind === 'start')
-    ? []
-    : grammar.cells.filter(
-        ({ sort, index }) =>
-          !collectionOf(sort) &&
-          (!initialState(grammar)[index] ||
-            !language.forms.some(({ relation }) => relation.kind === 'small' && hasSlot(relation.left, index))) &&
-          grammar.configurations.some((left) => hasSlot(left, index)),
-      );
+  const inputs = cellsToMake(language);
   const withInputs = ({ term, state }: Program): Program => ({
     term,
     state: inputs.reduce((all, { index, sort }) => withCell(all, index, maker.term(sort, 1 + dice(INPUT_SIZE))), state),
