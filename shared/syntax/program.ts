@@ -102,15 +102,19 @@ function readAs(grammar: Grammar, text: string, template: Template): Program | n
 }
 
 /** `tokens` with `⟨` for each `<` that has no operand before it, and `⟩` for the `>` that closes it. */
-function withAngles(tokens: readonly Token[]): Token[] {
+function withAngles({ constructors }: Grammar, tokens: readonly Token[]): Token[] {
+  const startsOperand = (each?: Token): boolean =>
+    each !== undefined &&
+    (each.kind !== 'token' ||
+      is(each, '(', '<', '-') ||
+      constructors.some(({ items }) => items[0]?.token === each.text));
   const endsOperand = (each?: Token): boolean =>
     each !== undefined && (each.kind !== 'token' || /^[\p{L}\p{Pe}]/u.test(each.text));
   let open = 0;
   return tokens.map((each, at) => {
-    const after = tokens[at + 1];
     const change =
       Number(is(each, '<') && !endsOperand(tokens[at - 1])) -
-      Number(is(each, '>') && open > 0 && (!after || is(after, ',', '>', ')', ']', '}', '::')));
+      Number(is(each, '>') && open > 0 && !startsOperand(tokens[at + 1]));
     open += change;
     return change === 0 ? each : { ...each, text: change > 0 ? '⟨' : '⟩' };
   });
@@ -120,7 +124,8 @@ function withAngles(tokens: readonly Token[]): Token[] {
 function readTyped<T>(grammar: Grammar, text: string, parser: Parser<T>): T {
   const found = attempt(() => read(grammar, text, parser));
   if (!(found instanceof InputError)) return found;
-  const other = text.includes('<') && attempt(() => read(grammar, text, parser, withAngles(scan(text, grammar))));
+  const other =
+    text.includes('<') && attempt(() => read(grammar, text, parser, withAngles(grammar, scan(text, grammar))));
   if (other && !(other instanceof InputError)) return other;
   throw found;
 }
